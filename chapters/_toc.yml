@@ -11,6 +11,7 @@ parts:
       - file: glossary
       - file: editions
       - file: labs
+      - file: projects
       - file: library
         sections:
           - glob: library-*

@@ -39,8 +39,11 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _add_teaching(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
-    release = commands.add_parser("release", help="write the labs for students")
+    release = commands.add_parser("release", help="write the labs and projects for students")
     release.add_argument("--out", type=Path, required=True, metavar="DIR")
+    release.add_argument(
+        "--projects", nargs="+", metavar="PROJECT", help="only these: a name, or a notebook's path"
+    )
 
     grade = commands.add_parser(
         "grade",
@@ -89,6 +92,17 @@ def _add_teaching(commands: "argparse._SubParsersAction[argparse.ArgumentParser]
         )
 
 
+def _release(out: Path, labs: list[str] | None, projects: list[str] | None) -> None:
+    from diplib.course.labs import release
+
+    if labs or projects:  # then nothing else is wanted
+        labs, projects = labs or [], projects or []
+    folders = [path.parent for path in release(out, labs, projects=projects)]
+    for kind, folder in (("lab", out), ("project", out / "projects")):
+        if (count := folders.count(folder)) or (kind == "lab" and not folders):
+            print(f"{count} {kind}{' is' if count == 1 else 's are'} in {folder}")
+
+
 def _run(arguments: Sequence[str]) -> int:
     if arguments[:1] == ["lab"]:  # its options are JupyterLab's, which argparse must not read
         from diplib.course.lab import lab
@@ -118,10 +132,7 @@ def _run(arguments: Sequence[str]) -> int:
             changed = ", ".join(path.name for path in renumber(options.folder))
             print(f"Renumbered {changed}" if changed else "The numbers are in order")
         case "release":
-            from diplib.course.labs import release
-
-            count = len(release(options.out, options.labs))
-            print(f"{count} {'lab is' if count == 1 else 'labs are'} in {options.out}")
+            _release(options.out, options.labs, options.projects)
         case "grade":
             from diplib.course.grading import grade
 

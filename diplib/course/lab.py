@@ -11,7 +11,7 @@ from pathlib import Path
 import nbformat
 
 from diplib.core.files import COURSE_ROOT, IN_CHECKOUT
-from diplib.course.labs import student_notebooks
+from diplib.course.labs import student_notebooks, student_projects
 
 CHAPTERS = COURSE_ROOT / "chapters"
 FRONT_PAGE = "--LabApp.default_url=/lab/tree/chapters/index.ipynb"
@@ -20,9 +20,9 @@ OWN_START = re.compile(r"--?(\w+\.)?(default.url|notebook.dir|root_dir)\b")
 SETTINGS = Path(__file__).with_name("jupyter")
 USAGE = """usage: dip-course lab [DIR] [JupyterLab options]
 
-Copies the chapters and labs to DIR, keeping every file that is already there, and opens JupyterLab
-on the front page. DIR is ./dip-course by default; in a checkout the default is the checkout itself.
-A folder of grading results is opened as it is.
+Copies the chapters, labs and projects to DIR, keeping every file that is already there, and opens
+JupyterLab on the front page. DIR is ./dip-course by default; in a checkout the default is the
+checkout itself. A folder of grading results is opened as it is.
 `jupyter lab --help` lists the options."""
 
 
@@ -30,8 +30,9 @@ def copy_course(folder: Path) -> list[Path]:
     """Put the notebooks that a folder lacks into it, and return them. No file is ever replaced."""
     pages = [*CHAPTERS.glob("*.ipynb"), *CHAPTERS.glob("*.md")]
     files = {folder / "chapters" / page.name: page.read_bytes() for page in pages}
-    for name, notebook in student_notebooks().items():
-        files[folder / "labs" / name] = nbformat.writes(notebook).encode() + b"\n"
+    for kind, handouts in (("labs", student_notebooks()), ("projects", student_projects())):
+        for name, notebook in handouts.items():
+            files[folder / kind / name] = nbformat.writes(notebook).encode() + b"\n"
     missing = [path for path in files if not os.path.lexists(path)]
     for path in missing:
         path.parent.mkdir(parents=True, exist_ok=True)

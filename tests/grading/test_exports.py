@@ -308,3 +308,13 @@ def test_labs_that_are_not_set_get_no_row(course, work, handouts):
     week = course.hand_in(homes | {"a/dip-course/labs/03-lab.ipynb": work()})
     assert [row[:2] for row in course.grade(week)] == [("a", "03-lab"), ("b", "03-lab")]
     assert {row[1] for row in course.grade(week, "--labs", "4")} == {"03-lab", "04-lab"}
+
+
+def test_a_project_is_not_taken_for_a_lab(course, work):
+    project = json.dumps({"cells": [{"source": "# Project: Counting nuclei"}]}).encode()
+    names = ("nuclei.ipynb", "assignment 4.ipynb", "lab3 project.ipynb")
+    files = {f"{s}/projects/{name}": project for s in "ab" for name in names}
+    week = course.hand_in(files | {f"{s}/03-lab.ipynb": work() for s in "ab"})
+    alone = course.hand_in({f"{s}/03-lab.ipynb": work() for s in "ab"}, "alone")
+    assert [row[:3] for row in course.grade(week)] == [row[:3] for row in course.grade(alone)]
+    assert [row[:2] for row in course.rows()] == [("a", "03-lab"), ("b", "03-lab")]

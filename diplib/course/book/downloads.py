@@ -65,10 +65,10 @@ def install_lines(repository: Repository) -> str:
 
 
 def write_downloads(paths: list[Path], repository: Repository | None, site: Path) -> None:
-    """Put these notebooks and the labs in ``notebooks/``; with a repository, each installs it."""
+    """Put these notebooks and handouts in ``notebooks/``; with a repository, each installs it."""
     (site / "notebooks").mkdir()
     downloads = {path.name: notebooks.read(path) for path in paths} | labs.student_notebooks()
-    for name, notebook in downloads.items():
+    for name, notebook in (downloads | labs.student_projects()).items():
         if repository:
             set_up = next(cell for cell in notebook.cells if cell.cell_type == "code")
             set_up.source = install_lines(repository) + set_up.source

@@ -1,6 +1,7 @@
 """Write JupyterLite, with the chapters and the students' labs, beside the site's runtime."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -71,14 +72,16 @@ def write_lite(site: Path, cache: Path) -> None:
 
 
 def _write_contents(folder: Path) -> None:
-    """Chapters and labs share one folder here, so the links between them lose theirs."""
+    """Chapters, labs and projects share one folder here, so the links between them lose theirs."""
     skipped = shutil.ignore_patterns(".*", "_*")
     shutil.copytree(COURSE_ROOT / "chapters", folder, ignore=skipped)
     labs.release(folder)
+    for name, project in labs.student_projects().items():
+        notebooks.write(project, folder / name)
     shutil.copyfile(STATIC / "README.md", folder / "README.md")
     for file in [*folder.glob("*.ipynb"), *folder.glob("*.md")]:
         text = file.read_text(encoding="utf-8-sig")
-        file.write_text(text.replace("](../labs/", "](").replace("](../chapters/", "]("), "utf-8")
+        file.write_text(re.sub(r"\]\(\.\./(chapters|labs|projects)/", "](", text), "utf-8")
     for file in folder.glob("*.ipynb"):
         notebook = notebooks.read(file)
         notebook.metadata.kernelspec = KERNELSPEC

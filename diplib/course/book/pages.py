@@ -15,7 +15,7 @@ from diplib.data.catalog import ASSETS
 
 CONTENTS_ENTRY = re.compile(r"^- \[(.+)\]\((\d\d-[\w-]+)\.ipynb\): (.+)$", re.M)
 NOTEBOOK_ONLY = re.compile(r"^> \*\*Start here.*\n(?:>.*\n?)*", re.M)  # how to run the front page
-LAB_LINK = re.compile(r"\[([^\]]+)\]\(\.\./labs/([\w-]+\.ipynb)\)")
+LAB_LINK = re.compile(r"\[([^\]]+)\]\(\.\./(?:labs|projects)/([\w-]+\.ipynb)\)")
 
 
 def write_pages(
@@ -32,10 +32,10 @@ def write_pages(
     chapters = {path.stem: page for path, page in pages.items() if path.name[0].isdigit()}
     (source / "references.md").write_text(_references(chapters), "utf-8")
     (source / "credits.md").write_text(_credits(), "utf-8")
-    listing = (source / "labs.md").read_text("utf-8")
-    (source / "labs.md").write_text(
-        LAB_LINK.sub(lambda m: _lab_links(m[2], repository, stills), listing), "utf-8"
-    )
+    for listing in (source / "labs.md", source / "projects.md"):
+        text = listing.read_text("utf-8")
+        text = LAB_LINK.sub(lambda m: _lab_links(m[2], repository, stills), text)
+        listing.write_text(text, "utf-8")
     for path, page in pages.items():
         for cell in page.cells:
             if cell.cell_type == "markdown":
@@ -62,7 +62,7 @@ def _with_runners(row: str, path: Path) -> str:
 
 
 def _lab_links(name: str, repository: Repository | None, stills: bool) -> str:
-    """Every way to open a lab."""
+    """Every way to open a lab or a project."""
     ways = [] if stills else [f'<a href="{lite.address(name)}">Open in your browser</a>']
     ways += [colab_link(name, repository)] if repository else []
     return "<br>".join([*ways, f'<a href="notebooks/{name}" download>Download</a>'])

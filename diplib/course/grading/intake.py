@@ -16,6 +16,7 @@ from diplib.course.grading.platforms import HandIn
 from diplib.course.grading.store import Origin, Store
 from diplib.course.grading.submissions import File
 from diplib.course.grading.text import one_line
+from diplib.course.labs import projects
 
 NOT_A_NOTEBOOK, NOT_A_LAB = "it is not a notebook", "it is not one of the labs"
 TYPED = re.compile(r"(.*/)?(onlinetext\.html|text\.html|link\.html|text\.txt)")
@@ -203,6 +204,8 @@ def _examine(file: File, store: Store) -> tuple[str, File]:
         given = store.peek(lab).given
         if 2 * len(marks & given) >= len(given) > 2:
             return lab, file
+    if notebook.cells[0].source.startswith(projects.TITLE):  # its file's name may hold a number
+        guess = reading.lab_by_checks(file.data, labs)
     return guess, file if guess else File(file.name, problem=NOT_A_LAB)
 
 

@@ -4,7 +4,13 @@ Saved notebooks call ``begin``, and ``check`` with a task's name, so none of the
 """
 
 from diplib.course.labs.checking import SEED_VARIABLE, CheckFailed, check, check_hidden
-from diplib.course.labs.handouts import SOURCES, lab_of, release, student_notebooks
+from diplib.course.labs.handouts import (
+    SOURCES,
+    lab_of,
+    release,
+    student_notebooks,
+    student_projects,
+)
 from diplib.course.labs.kernel import begin
 
 __all__ = [
@@ -17,4 +23,5 @@ __all__ = [
     "lab_of",
     "release",
     "student_notebooks",
+    "student_projects",
 ]

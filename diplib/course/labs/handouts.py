@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
 from diplib.core.files import COURSE_ROOT
+from diplib.course.labs import projects
 
 # Every lab imports this module, and nbformat takes seconds to load, so it waits until needed.
 if TYPE_CHECKING:
@@ -64,14 +65,31 @@ def student_notebooks(chosen: Sequence[str] | None = None) -> dict[str, Notebook
     return {f"{name}.ipynb": handout(path) for name, path in sources(chosen).items()}
 
 
+def student_projects(chosen: Sequence[str] | None = None) -> dict[str, NotebookNode]:
+    """The projects by their file names, without their reference solutions.
+
+    Unless some are chosen, that is all of them, or none if ``DIP_COURSE_LABS`` limits the labs.
+    """
+    if chosen is None and LABS_VARIABLE in os.environ:
+        return {}
+    copies = {}
+    for name, path in projects.sources(chosen).items():
+        notebook = _read(path)
+        if any(map(_has_role, notebook.cells)):
+            raise ValueError(f"{path} is a lab; release it with --labs")
+        try:
+            copies[f"{name}.ipynb"] = projects.without_reference(notebook)
+        except ValueError as error:
+            raise ValueError(f"{path}, {error}") from None
+    return copies
+
+
 def handout(source: Path) -> NotebookNode:
     """A lab as students get it. What might give an answer away raises a `ValueError`."""
-    from diplib.course import notebooks
-
-    try:
-        notebook = notebooks.read(source)
-    except Exception as error:  # nbformat raises many kinds
-        raise ValueError(f"{source} cannot be read as a notebook: {error}") from None
+    notebook = _read(source)
+    cells = notebook.cells
+    if any(map(projects.is_reference, cells)) and cells[0].source.startswith(projects.TITLE):
+        raise ValueError(f"{source} is a project; release it with --projects")
     names: set[str] = set()
     for number, cell in enumerate(notebook.cells, 1):
         try:
@@ -85,26 +103,31 @@ def handout(source: Path) -> NotebookNode:
     return notebook
 
 
-def release(out: Path, chosen: Sequence[str] | None = None) -> list[Path]:
-    """Write the students' notebooks, or the chosen ones, into a folder, and return their paths.
+def release(
+    out: Path, chosen: Sequence[str] | None = None, *, projects: Sequence[str] | None = ()
+) -> list[Path]:
+    """Write the students' labs, or the chosen ones, into a folder, and return their paths.
 
+    The `projects` that are named, or all for None, go into its subfolder ``projects``.
     If a different file already has one of their names, nothing at all is written.
     """
     from diplib.course import notebooks
 
-    labs = {Path(out) / name: notebook for name, notebook in student_notebooks(chosen).items()}
-    present = [path for path in labs if os.path.lexists(path)]
-    if different := [path.name for path in present if not _holds(path, labs[path])]:
+    files = {Path(out, name): lab for name, lab in student_notebooks(chosen).items()}
+    files |= {Path(out, "projects", name): one for name, one in student_projects(projects).items()}
+    present = [path for path in files if os.path.lexists(path)]
+    if different := [path.name for path in present if not _holds(path, files[path])]:
         raise FileExistsError(
             f"{out} already has a different {', '.join(different)}, which may hold someone's "
             "work. Nothing was written; choose another folder"
         )
-    Path(out).mkdir(parents=True, exist_ok=True)
-    for path in labs.keys() - present:
+    for folder in {Path(out), *(path.parent for path in files)}:
+        folder.mkdir(parents=True, exist_ok=True)
+    for path in files.keys() - present:
         unfinished = path.with_name(f".{path.name}.part")
-        notebooks.write(labs[path], unfinished)
+        notebooks.write(files[path], unfinished)
         unfinished.replace(path)
-    return list(labs)
+    return list(files)
 
 
 def lab_of(notebook: NotebookNode) -> str | None:
@@ -115,6 +138,15 @@ def lab_of(notebook: NotebookNode) -> str | None:
     if stamp.get("format") not in range(1, FORMAT + 1):
         raise ValueError(f"this lab has format {stamp.get('format')!r}; update dip-course")
     return stamp["lab"]
+
+
+def _read(source: Path) -> NotebookNode:
+    from diplib.course import notebooks
+
+    try:
+        return notebooks.read(source)
+    except Exception as error:  # nbformat raises many kinds
+        raise ValueError(f"{source} cannot be read as a notebook: {error}") from None
 
 
 def _holds(path: Path, notebook: NotebookNode) -> bool:
