@@ -47,6 +47,10 @@ def _trials_needed(share: float, size: int, confidence: float) -> float:
     return math.log(1 - confidence) / math.log1p(-(share**size)) if share < 1 else 0
 
 
+def _points_or_none(points: ArrayLike, name: str) -> Array:
+    return as_points(points, name) if np.size(points) else np.empty((0, 2))
+
+
 def ransac(
     points: ArrayLike,
     targets: ArrayLike,
@@ -66,6 +70,7 @@ def ransac(
     ----------
     points, targets : array_like, shape (K, 2)
         The (row, column) points in one picture, and their supposed partners in the other.
+        K may be 0.
     model : {"homography", "affine", "similarity", "translation"}
         The kind of map. They need 4, 3, 2 and 1 pairs. A similarity turns, zooms and shifts.
     threshold : float
@@ -80,14 +85,12 @@ def ransac(
     Returns
     -------
     matrix : ndarray of float, shape (3, 3)
-        The map from points to targets. It acts on (row, column, 1).
+        The map from points to targets. It acts on (row, column, 1). If no map was found, this is
+        the identity, which moves nothing.
     inliers : ndarray of bool, shape (K,)
-        The pairs that agree with it. Count them: even unrelated pictures give a few.
-
-    Raises
-    ------
-    ValueError
-        If there are too few pairs for the model, or no sample of them fixes it.
+        The pairs that agree with it. Count them: even unrelated pictures give a few. All are
+        False if no map was found: there are too few pairs for the model, as with a blank picture,
+        or no sample of them fixes it, as when they lie on one line.
 
     See Also
     --------
@@ -102,15 +105,16 @@ def ransac(
     (array([2., 5.]), array([ True,  True, False,  True]))
     """
     size, fit = MODELS[one_of(model, "model", MODELS)]
-    if np.size(points) < 2 * size:
-        raise ValueError(f"the {model} model needs {size} or more pairs; find more matches")
-    p, q = as_points(points), as_points(targets, "targets")
+    p, q = _points_or_none(points, "points"), _points_or_none(targets, "targets")
     same_shape(points=p, targets=q)
     threshold, confidence = (
         positive(threshold, "threshold"),
         within(confidence, "confidence", 0, 1 - 1e-12),
     )
-    generator = np.random.default_rng(rng)
+    max_trials, generator = whole(max_trials, "max_trials"), np.random.default_rng(rng)
+    nothing = Consensus(np.eye(3), np.zeros(len(p), bool))
+    if len(p) < size:
+        return nothing
 
     def consensus(chosen: Array) -> Consensus:
         matrix = fit(p[chosen], q[chosen])
@@ -119,7 +123,7 @@ def ransac(
         return Consensus(matrix, np.hypot(*(project(matrix, p) - q).T) <= threshold)
 
     best, record = None, size - 1
-    for trial in range(1, whole(max_trials, "max_trials") + 1):
+    for trial in range(1, max_trials + 1):
         with suppress(ValueError):  # these pairs do not fix the model, so draw again
             found = consensus(generator.choice(len(p), size, replace=False))
             while found.inliers.sum() > record:
@@ -127,8 +131,4 @@ def ransac(
                 best = found = consensus(found.inliers)
         if best and trial >= _trials_needed(record / len(p), size, confidence):
             break
-    if best is None:
-        raise ValueError(
-            f"no sample of these pairs fixes the {model} model; do they lie on a line?"
-        )
-    return best
+    return best or nothing

@@ -1,5 +1,6 @@
 """Panoramas: register overlapping pictures, and hide the seams with a Laplacian pyramid."""
 
+import warnings
 from collections.abc import Sequence
 from itertools import product
 
@@ -47,8 +48,13 @@ def stitch(
     Raises
     ------
     ValueError
-        If a picture shares too little detail with the rest, as a blank one does, or if the view is
-        too wide to lie on one plane.
+        If the view is too wide to lie on one plane.
+
+    Warns
+    -----
+    UserWarning
+        If a picture cannot be joined to the first, directly or by way of others, as a blank one
+        cannot. The warning names it, and it is left out. The first picture is always kept.
 
     Examples
     --------
@@ -62,8 +68,15 @@ def stitch(
         raise ValueError("give a list of two or more pictures, all gray or all RGB")
     one_of(model, "model", MODELS)
     scales = whole(scales, "scales", 0)
-    maps = _register([sift(to_gray(f)) for f in pictures], model, np.random.default_rng(rng))
-    maps, shape = _canvas(pictures, maps)
+    placed = _register([sift(to_gray(f)) for f in pictures], model, np.random.default_rng(rng))
+    if lost := [f"images[{k}]" for k in range(len(pictures)) if k not in placed]:
+        warnings.warn(
+            f"the panorama leaves out {', '.join(lost)}: too little detail is shared with "
+            "images[0] and the pictures joined to it; let them overlap more",
+            stacklevel=2,
+        )
+    pictures = [pictures[k] for k in placed]
+    maps, shape = _canvas(pictures, list(placed.values()))
     views, depths = [], []
     for f, H in zip(pictures, maps, strict=True):
         views.append(warp_perspective(f, H, shape=shape, border="replicate"))
@@ -76,26 +89,19 @@ def stitch(
 def _map_between(a: Keypoints, b: Keypoints, model: str, rng: Seed) -> Array | None:
     """The matrix from one picture to another, if enough different points agree on it."""
     i, j = match(a.descriptors, b.descriptors).T
-    try:
-        matrix, inliers = ransac(a.points[i], b.points[j], model=model, rng=rng)
-    except ValueError:
-        return None
+    matrix, inliers = ransac(a.points[i], b.points[j], model=model, rng=rng)
     return matrix if len(np.unique(b.points[j[inliers]], axis=0)) >= FEWEST_INLIERS else None
 
 
-def _register(found: list[Keypoints], model: str, rng: Seed) -> list[Array]:
-    """The matrix from each picture to the first, directly or by way of others."""
+def _register(found: list[Keypoints], model: str, rng: Seed) -> dict[int, Array]:
+    """The matrix to the first picture from each that reaches it, directly or by way of others."""
     maps, placed = {0: np.eye(3)}, [0]
     for known in placed:  # the list grows on the way
         for new in sorted(set(range(len(found))) - set(placed)):
             if (H := _map_between(found[new], found[known], model, rng)) is not None:
                 maps[new] = maps[known] @ H
                 placed.append(new)
-    if lost := sorted(set(range(len(found))) - set(placed)):
-        raise ValueError(
-            f"images[{lost[0]}] shares too little detail with the others; let them overlap more"
-        )
-    return [maps[k] for k in range(len(found))]
+    return dict(sorted(maps.items()))
 
 
 def _canvas(pictures: list[Image], maps: list[Array]) -> tuple[list[Array], tuple[int, int]]:

@@ -65,12 +65,28 @@ def test_many_points_matched_to_one_target_do_not_win(model):
     )
 
 
-def test_ransac_says_why_it_has_no_answer():
-    with pytest.raises(ValueError, match="4 or more pairs"):
-        features.ransac(np.empty((0, 2)), np.empty((0, 2)))
-    line = np.outer(np.arange(9), (1, 2))
-    with pytest.raises(ValueError, match="on a line"):
-        features.ransac(line, line, max_trials=20)
+@pytest.mark.parametrize("points", [[], POINTS[:3], np.outer(np.arange(9), (1, 2))], ids=len)
+def test_pairs_that_fix_no_map_give_no_inliers(points):
+    matrix, inliers = features.ransac(points, np.add(points, 5), max_trials=20)
+    assert np.array_equal(matrix, np.eye(3))
+    assert inliers.dtype == bool and inliers.tolist() == [False] * len(points)
+
+
+@pytest.mark.parametrize("model", MAPS)
+def test_a_blank_picture_goes_through_the_whole_pipeline(model):
+    f = data.load("camera")[100:160, 200:290]
+    a, b = features.sift(f), features.sift(np.zeros((40, 51)))
+    i, j = features.match(a.descriptors, b.descriptors).T
+    matrix, inliers = features.ransac(a.points[i], b.points[j], model=model)
+    assert a.points[i[inliers]].shape == (0, 2)
+    assert np.allclose(features.warp_perspective(f, matrix), f)
+
+
+def test_ransac_refuses_bad_input_however_few_the_pairs():
+    with pytest.raises(ValueError, match="shape"):
+        features.ransac([], POINTS)
+    with pytest.raises(ValueError, match="max_trials"):
+        features.ransac([], [], max_trials=0)
 
 
 def test_two_real_views_of_a_desk_are_registered():
@@ -101,10 +117,22 @@ def test_blending_hides_a_change_of_exposure():
     assert largest_step(4) < 3
 
 
-def test_pictures_that_do_not_overlap_are_refused():
-    f = data.load("camera")[100:220, 150:300]
-    for other in (data.load("gravel")[:120, :150], np.zeros((50, 50))):
-        with pytest.raises(ValueError, match=r"images\[1\] shares too little"):
-            features.stitch([f, other])
+def test_pictures_that_cannot_be_placed_are_named_and_the_rest_are_joined():
+    f = data.load("camera")[100:220, 150:370]
+    pictures = [f[:, :150], np.zeros((50, 50)), f[:, 60:], data.load("gravel")[:120, :150]]
+    with pytest.warns(UserWarning, match=r"leaves out images\[1\], images\[3\]:") as caught:
+        panorama = features.stitch(pictures, model="translation")
+    assert np.abs(panorama - f).mean() < 1.5
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("shape", [(40, 51), (1, 7), (9, 5, 3)])
+def test_blank_pictures_give_the_first_and_a_warning(shape):
+    with pytest.warns(UserWarning, match=r"leaves out images\[1\]:"):
+        panorama = features.stitch([np.full(shape, 90), np.zeros(shape)])
+    assert panorama.shape == shape and np.allclose(panorama, 90)
+
+
+def test_one_picture_is_no_panorama():
     with pytest.raises(ValueError, match="two or more"):
-        features.stitch(f[None])
+        features.stitch(np.zeros((1, 20, 30)))
