@@ -4,9 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from diplib import spatial
-from diplib.core import Array, Border, Image, as_float, as_kernel, whole
-
-ROUND_OFF = 1e-12  # a value below this share of the largest one counts as zero
+from diplib.core import Border, Image, as_float, as_kernel, whole
+from diplib.restoration.light import ROUND_OFF, as_light
 
 
 def richardson_lucy(
@@ -43,7 +42,7 @@ def richardson_lucy(
     >>> richardson_lucy([[0, 2, 4, 2, 0]], [[1, 2, 1]], 50).round()
     array([[0., 0., 8., 0., 0.]])
     """
-    g, h = _as_light(as_float(image), "image"), _as_light(as_kernel(psf, "psf"), "psf")
+    g, h = as_light(as_float(image)), as_light(as_kernel(psf, "psf"), "psf")
     if not h.any():
         raise ValueError("psf is zero everywhere; it needs at least one positive value")
     h, darkest = h / h.sum(), ROUND_OFF * g.max()
@@ -53,12 +52,3 @@ def richardson_lucy(
         ratio = np.divide(g, predicted, out=np.zeros_like(g), where=predicted > darkest)
         f *= np.maximum(spatial.correlate(ratio, h, border=border), 0)  # an FFT's 0 may be -1e-17
     return f
-
-
-def _as_light(values: Array, name: str) -> Array:
-    if values.min() < -ROUND_OFF * values.max():
-        raise ValueError(
-            f"Richardson–Lucy needs amounts of light, but {name} goes down to {values.min():g}; "
-            f"clip it with np.maximum({name}, 0)"
-        )
-    return np.maximum(values, 0, dtype=np.float64)

@@ -5,18 +5,12 @@ from numpy.typing import ArrayLike
 
 from diplib import spatial
 from diplib.core import Border, Image, Size, as_float, as_image, stacked_neighbors, whole, within
+from diplib.restoration.light import ROUND_OFF, as_light
 
-ROUND_OFF = 1e-12  # a value below this share of the brightest one counts as black
 
-
-def _as_light(image: ArrayLike) -> tuple[Image, float]:
+def _as_fractions(image: ArrayLike) -> tuple[Image, float]:
     """The image as fractions of its brightest value, so that no power overflows, and that value."""
-    f = as_float(image)
-    if f.min() < -ROUND_OFF * f.max():
-        raise ValueError(
-            f"this mean needs values of 0 or more, but the image goes down to {f.min():g}; "
-            "clip it with to_uint8 or np.maximum"
-        )
+    f = as_light(as_float(image))
     brightest = f.max() or 1
     return np.where(f > ROUND_OFF * brightest, f / brightest, 0), brightest
 
@@ -53,7 +47,7 @@ def geometric_mean(image: ArrayLike, size: Size, *, border: Border = "symmetric"
     >>> geometric_mean([[1, 4, 16]], (1, 3))[0, 1].round(6).item()
     4.0
     """
-    f, brightest = _as_light(image)
+    f, brightest = _as_fractions(image)
     logs = np.log(np.maximum(f, ROUND_OFF))
     return brightest * np.exp(spatial.box(logs, size, border=border)) * _has_light(f, size, border)
 
@@ -119,7 +113,7 @@ def contraharmonic_mean(
     >>> contraharmonic_mean([[90, 0, 90]], (1, 3), 1.5).round(6)
     array([[90., 90., 90.]])
     """
-    f, brightest = _as_light(image)
+    f, brightest = _as_fractions(image)
     if (Q := within(order, "order", -20, 20)) == 0:
         return spatial.box(image, size, border=border)
     weights = (np.maximum(f, ROUND_OFF) if Q < 0 else f) ** Q

@@ -144,8 +144,8 @@ MENDED_ARGUMENT = [
         frequency.transfer_function(PSF, (19, 26)),
     ),
     ("16 pixels each way", restoration.estimate_motion, F[:15, :16], F[:16, :16]),
-    ("clip it with to_uint8", on(restoration.geometric_mean, 3), SIGNED, to_uint8(SIGNED)),
-    ("or np.maximum", on(restoration.harmonic_mean, 3), SIGNED, np.maximum(SIGNED, 0)),
+    ("np.maximum(image, 0)", on(restoration.geometric_mean, 3), SIGNED, np.maximum(SIGNED, 0)),
+    ("np.maximum(image, 0)", on(restoration.harmonic_mean, 3), SIGNED, np.maximum(SIGNED, 0)),
     ("use rectangle(size)", lambda B: morphology.erode(F, B), (3, 5), morphology.rectangle((3, 5))),
     ("disk(radius)", lambda B: morphology.erode(F, B), 3, morphology.disk(3)),
     (

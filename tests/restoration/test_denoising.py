@@ -53,7 +53,7 @@ def test_the_zero_border_is_black_too():
 
 
 def test_bad_input_is_explained():
-    with pytest.raises(ValueError, match="to_uint8"):
+    with pytest.raises(ValueError, match="image goes down to -1"):
         restoration.geometric_mean([[5, -1]], 3)
     with pytest.raises(ValueError, match="even"):
         restoration.alpha_trimmed_mean(F, 3, 3)
