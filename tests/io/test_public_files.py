@@ -1,6 +1,7 @@
-"""Files saved by other programs, from public test suites kept beside the project."""
+"""Files saved by other programs, from public test suites. CONTRIBUTING.md describes the folder."""
 
 import json
+import os
 from pathlib import Path
 
 import numpy as np
@@ -9,13 +10,14 @@ import pytest
 
 from diplib import imread
 
-FOLDER = Path(__file__).resolve().parents[3] / "shared" / "formats"
-if not FOLDER.is_dir():
-    pytest.skip("the public image test files are absent", allow_module_level=True)
+if not os.environ.get("DIP_COURSE_TEST_FILES"):
+    pytest.skip("DIP_COURSE_TEST_FILES names no folder of test files", allow_module_level=True)
+FOLDER = Path(os.environ["DIP_COURSE_TEST_FILES"])
 EXPECTED = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
-EXPECTED["netpbm-twelvemonkeys/feep16.pgm"]["dtype"] = "uint16"  # 12 bits, for which none is listed
+if twelve_bits := EXPECTED.get("netpbm-twelvemonkeys/feep16.pgm"):
+    twelve_bits.setdefault("dtype", "uint16")
 if int(PIL.__version__.split(".")[0]) < 13:
-    del EXPECTED["bmpsuite/pal4rle.bmp"]  # refused by name, as test_varieties.py checks
+    EXPECTED.pop("bmpsuite/pal4rle.bmp", None)  # refused by name, as test_varieties.py checks
 
 
 def halves(count):
