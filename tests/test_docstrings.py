@@ -6,6 +6,7 @@ import re
 import pytest
 
 from diplib.course.book.reference import NAMESPACES, full_name, members
+from diplib.recognition import layers
 
 
 def sections(member):
@@ -52,6 +53,11 @@ class TestNamespace:
             if not full_name(neighbor, name)
         ]
         assert unknown == []
+
+
+@pytest.mark.parametrize("name", ["Layer", "Convolution", "ReLU", "MaxPool", "Dense"])
+def test_the_layers_of_a_network_are_described(name):
+    assert list(gaps(name, getattr(layers, name))) == []
 
 
 def test_the_check_notices_what_is_missing():

@@ -14,31 +14,102 @@ from diplib.core import Array, Seed, whole
 
 
 class Layer:
-    """One step of a network. Its `weights` are the arrays that training changes in place."""
+    """One step of a network. A new kind of layer defines `forward` and `backward` (section 15.2).
+
+    Attributes
+    ----------
+    weights : sequence of ndarray
+        The arrays that training changes in place. A layer that has any also defines `gradients`.
+    """
 
     weights: Sequence[Array] = ()
 
     def forward(self, a: Array) -> Array:
-        """The output for the input a."""
+        """Compute the layer's output.
+
+        Parameters
+        ----------
+        a : ndarray of float, shape (K, ...)
+            A batch of K inputs. Each kind of layer says which shape it takes.
+
+        Returns
+        -------
+        ndarray of float, shape (K, ...)
+            The output for each input.
+        """
         raise NotImplementedError
 
     def backward(self, a: Array, delta: Array) -> Array:
-        """The loss's derivative for the input a, from its derivative `delta` for the output."""
+        """Carry the loss's derivative back from the output to the input, by the chain rule.
+
+        Parameters
+        ----------
+        a : ndarray of float, shape (K, ...)
+            The input that `forward` was given.
+        delta : ndarray of float, shaped like ``forward(a)``
+            The loss's derivative for each number of the output.
+
+        Returns
+        -------
+        ndarray of float, shaped like a
+            The loss's derivative for each number of the input.
+        """
         raise NotImplementedError
 
     def gradients(self, a: Array, delta: Array) -> list[Array]:
-        """The loss's derivative for each array in `weights`."""
+        """Find how the loss changes with the layer's weights.
+
+        Parameters
+        ----------
+        a : ndarray of float, shape (K, ...)
+            The input that `forward` was given.
+        delta : ndarray of float, shaped like ``forward(a)``
+            The loss's derivative for each number of the output.
+
+        Returns
+        -------
+        list of ndarray
+            The loss's derivative for each array in `weights`, in that array's shape, and summed
+            over the batch. The list is empty if the layer has no weights.
+        """
         return []
 
 
 def first_weights(shape: tuple[int, ...], rng: Seed) -> list[Array]:
-    """He's initialization: weights of variance 2 / (inputs of one unit), and biases of zero."""
+    """He's initialization: weights of variance 2 / (inputs of one unit), and biases of zero.
+
+    Parameters
+    ----------
+    shape : tuple of int
+        The shape of the weights. The last axis counts the units, and the others one unit's inputs.
+    rng : int or numpy.random.Generator
+        The seed for the weights.
+
+    Returns
+    -------
+    list of two ndarrays of float32
+        The weights, in that shape, and the biases, in the shape ``(shape[-1],)``.
+    """
     w = np.random.default_rng(rng).normal(0, np.sqrt(2 / np.prod(shape[:-1])), shape)
     return [w.astype(np.float32), np.zeros(shape[-1], np.float32)]
 
 
 def window_rows(a: Array, size: int) -> Array:
-    """The zero-padded window around each pixel, as one row of a matrix (known as im2col)."""
+    """The zero-padded window around each pixel, as one row of a matrix (known as im2col).
+
+    Parameters
+    ----------
+    a : ndarray, shape (K, M, N, C)
+        A batch of feature maps.
+    size : int
+        The side of the window, in pixels. It is odd.
+
+    Returns
+    -------
+    ndarray, shape (K * M * N, size * size * C)
+        One row for each pixel, in reading order. Along a row, the map changes fastest, then the
+        window's column, and then the window's row.
+    """
     K, M, N, C = a.shape
     r = size // 2
     padded = np.zeros((K, M + 2 * r, N + 2 * r, C), a.dtype)
@@ -54,7 +125,31 @@ def _correlate(a: Array, w: Array) -> Array:
 
 
 class Convolution(Layer):
-    """Kernels ``w[s, t, c, d]`` from input map c to output map d. Zero padding keeps the size."""
+    """A layer that correlates its input maps with learned kernels, and adds a bias (section 15.1).
+
+    It takes a ``(K, M, N, inputs)`` array and gives a ``(K, M, N, outputs)`` array: zero padding
+    keeps the size. As is usual in networks, the kernels are not flipped.
+
+    Parameters
+    ----------
+    size : int
+        The side of a kernel, in pixels. It must be odd.
+    inputs, outputs : int
+        How many feature maps come in, and how many go out.
+    rng : int or numpy.random.Generator
+        The seed for the first weights.
+
+    Attributes
+    ----------
+    weights : list of two ndarrays of float32
+        The kernels w, of shape (size, size, inputs, outputs), and the biases, of shape (outputs,).
+        The kernel ``w[:, :, c, d]`` leads from input map c to output map d.
+
+    Examples
+    --------
+    >>> Convolution(3, 1, 8).forward(np.ones((2, 5, 7, 1))).shape
+    (2, 5, 7, 8)
+    """
 
     def __init__(self, size: int, inputs: int, outputs: int, *, rng: Seed = 0) -> None:
         if whole(size, "size") % 2 == 0:
@@ -77,7 +172,15 @@ class Convolution(Layer):
 
 
 class ReLU(Layer):
-    """The rectified linear unit, max(0, a)."""
+    """The rectified linear unit, max(0, a), applied to each number (section 15.1).
+
+    It takes an array of any shape, and keeps that shape. Its derivative at 0 is taken to be 0.
+
+    Examples
+    --------
+    >>> ReLU().forward(np.array([[-2.0, 0.0, 3.0]]))
+    array([[0., 0., 3.]])
+    """
 
     def forward(self, a: Array) -> Array:
         return np.maximum(a, 0)
@@ -98,7 +201,18 @@ def _corners(a: Array) -> Array:
 
 
 class MaxPool(Layer):
-    """The largest value of each 2 × 2 block. At a tie, the first in reading order is the winner."""
+    """Max pooling: the largest value of each 2 × 2 block (section 15.1).
+
+    It takes a ``(K, M, N, C)`` array and gives a ``(K, (M + 1) // 2, (N + 1) // 2, C)`` array, so
+    the last row or column of an odd side makes blocks of its own. The backward step gives a block's
+    derivative to its largest pixel. At a tie, that is the first in reading order.
+
+    Examples
+    --------
+    >>> a = np.array([[1.0, 5.0, 2.0], [3.0, 4.0, 0.0]]).reshape(1, 2, 3, 1)
+    >>> MaxPool().forward(a)[0, :, :, 0]
+    array([[5., 2.]])
+    """
 
     def forward(self, a: Array) -> Array:
         return _corners(a).max(axis=0)
@@ -113,7 +227,29 @@ class MaxPool(Layer):
 
 
 class Dense(Layer):
-    """A fully connected layer: each output is a weighted sum of all the numbers of one input."""
+    """A fully connected layer: each output is a weighted sum of one input, plus a bias.
+
+    It takes a ``(K, ...)`` array, flattens each input, and gives a ``(K, outputs)`` array.
+
+    Parameters
+    ----------
+    inputs : int
+        How many numbers one input has: M × N × C for a stack of feature maps.
+    outputs : int
+        How many numbers go out, such as one score for each class.
+    rng : int or numpy.random.Generator
+        The seed for the first weights.
+
+    Attributes
+    ----------
+    weights : list of two ndarrays of float32
+        The weights, of shape (inputs, outputs), and the biases, of shape (outputs,).
+
+    Examples
+    --------
+    >>> Dense(3 * 4 * 8, 10).forward(np.ones((2, 3, 4, 8))).shape
+    (2, 10)
+    """
 
     def __init__(self, inputs: int, outputs: int, *, rng: Seed = 0) -> None:
         self.weights = first_weights((whole(inputs, "inputs"), whole(outputs, "outputs")), rng)
