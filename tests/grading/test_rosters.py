@@ -25,6 +25,8 @@ TWO = CLASS[:2]
         ("Imaging\n2026001|Student One\n2026002|学生二\n", "utf-8"),
         ("Class list\n2026001 Student One\n\n2026002 学生二\n2026002 学生二\n", "utf-8"),
         ("name,id\nStudent One,2026001.0\n学生二,#2026002\n", "utf-8"),
+        ('name,id\nStudent One,"2,026,001"\n学生二,２０２６００２\n', "utf-8"),
+        ("2\xa0026\xa0001;Student One\n2\xa0026\xa0002;学生二\n", "utf-8"),
         ("Numer;Osoba\n2026001;Student One\n2026002;学生二\n", "utf-8"),
     ],
 )
@@ -39,6 +41,7 @@ def test_a_roster_opens_as_it_was_saved(tmp_path, text, encoding):
     [
         (b"", "empty"),
         (b"id,name\n", "nobody"),
+        (b"id,name\n2.02601E+11,Student One\n", r"2\.02601E\+11.*as text"),
         (b"PK\x03\x04", "workbook"),
         ("Иванов".encode("cp1251"), "UTF-8"),
     ],
@@ -114,6 +117,23 @@ def test_moodles_worksheet_is_filled_by_its_numbers(course, work):
         "Teilnehmer/in302;学生二;;;10,00;-\nTeilnehmer/in301;Student One;;;10,00;-\n",
     )
     assert [row[3:] for row in rows[1:]] == [["6,67", "10,00", "-"], ["8,33", "10,00", "-"]]
+
+
+def test_a_worksheet_may_have_a_row_of_totals_and_a_gap(course, work):
+    graded(course, work, "moodle")
+    rows = gradebook(
+        course,
+        "Identifier,Full name,Grade,Maximum Grade\n"
+        "Participant 301,Student One,,\nParticipant 302,学生二,,12\nTotal,,,24\n",
+    )
+    assert [row[2:] for row in rows[1:]] == [["10", ""], ["8", "12"], ["", "24"]]
+
+
+@pytest.mark.parametrize("title", ["LAB 3 [TOTAL PTS: 12]", "Lab 3 Points Grade <Max Points:12>"])
+def test_a_columns_points_and_its_ids_may_be_spelled_otherwise(course, work, title):
+    graded(course, work, "mail")
+    rows = gradebook(course, f"Student ID;{title}\n2.026.001;\n2.026.002;\n")
+    assert rows[1:] == [["2.026.001", "10"], ["2.026.002", "8"]]
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from diplib.course.grading.tables import Table, as_csv, as_number, as_text, key,
 PLATFORMS = ("canvas", "moodle", "blackboard", "brightspace")
 NUMBER = re.compile(r"-?[\d.,]*")
 PARTICIPANT = re.compile(r"\D+?(\d+)")  # "Participant 123", in the site's language
-STATED_POINTS = re.compile(r"(?:Total Pts: ?(?:up to )?|MaxPoints: ?)([\d.,]+)")
+STATED_POINTS = re.compile(r"(?:Total Pts: ?(?:up to )?|Max ?Points: ?)([\d.,]+)", re.I)
 WORKSHEET_GRADE = re.compile(r"grade|bewertung|note|calificación|nota|valutazione|成绩|評点|оценка")
 NOT_FOR_MARKS = re.compile(r".*(\(Feedback\)|(Current|Final) (Score|Points|Grade)|Subtotal \w+tor)")
 OTHER_WORK = re.compile(r"quiz|exam\b|attendance|discussion|participation|pre-?lab|测验|考勤", re.I)
@@ -82,9 +82,15 @@ def _by_roster(store: Store, table: Table, rows: Sequence[Row]) -> dict[str, int
     return {student: lines[k] for student, k in Roster(members.values()).match(people).items()}
 
 
+def _participants(table: Table) -> dict[int, list[str]]:
+    """The rows that start with a word and a number, by their place. A row of totals does not."""
+    return {k: row for k, row in enumerate(table.rows) if PARTICIPANT.fullmatch(row[0])}
+
+
 def _is_worksheet(table: Table) -> bool:
     """Moodle's grading worksheet starts each row with the same word and a number."""
-    words = {re.sub(r"\d+$", "", row[0]) for row in table.rows}
+    rows = _participants(table).values()
+    words = {re.sub(r"\d+$", "", row[0]) for row in rows}
     is_first = key("".join(table.header[:1])) in (
         "identifier",
         "id",
@@ -92,16 +98,12 @@ def _is_worksheet(table: Table) -> bool:
         "identificador",
     )
     is_worded = len(words) == 1 and words.pop().endswith((" ", "/in", "者"))
-    return (
-        (is_first or len(table.header) > 5)
-        and is_worded
-        and all(PARTICIPANT.fullmatch(row[0]) for row in table.rows)
-    )
+    return (is_first or len(table.header) > 5) and is_worded and 2 * len(rows) > len(table.rows)
 
 
 def _by_ticket(store: Store, table: Table, labs: Sequence[str]) -> tuple[dict[str, int], str]:
     """Each student's row in a worksheet, and the lab that most of them handed in there."""
-    lines = {re.sub(r"\D", "", row[0]): k for k, row in enumerate(table.rows)}
+    lines = {re.sub(r"\D", "", row[0]): k for k, row in _participants(table).items()}
     found: dict[str, dict[str, int]] = {lab: {} for lab in labs}
     for copy in store.copies():
         if copy.lab in found and (ticket := copy.origin.ticket) in lines:
@@ -252,7 +254,8 @@ def _worth(table: Table, column: int, full: float) -> float:
             row[column] = row[column] or as_number(full)
             stated.append(row[column])
     if _is_worksheet(table):  # the maximum follows the grade
-        stated += [cell for cell in table.rows[0][column + 1 : column + 2] if cell[:1].isdigit()]
+        cells = ("".join(row[column + 1 : column + 2]) for row in _participants(table).values())
+        stated += [cell for cell in cells if cell[:1].isdigit()]
     try:
         worth = float(stated[0].replace(",", ".")) if stated else 0
     except ValueError:

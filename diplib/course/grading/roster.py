@@ -1,6 +1,7 @@
 """Who is in the class, and which of them each student of an export is."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import NamedTuple
@@ -13,6 +14,8 @@ FAMILY_NAME = re.compile(r"(last|family|sur|nach)name|apellidos?|nom|姓|фам�
 NOBODY = re.compile(r"#\D.*|points possible|student, test|test student|total|sum|合计|总计", re.I)
 TITLE_LINE = re.compile(r".*(\b(roster|list|class|course|semester)\b|名单|名册|[:：]$).*", re.I)
 CANVAS_ID = "canvas"
+IN_THOUSANDS = re.compile(r"\d{1,3}([,. ]\d{3})+")
+ROUNDED = re.compile(r"\d([.,]\d+)?E\+\d+", re.I)  # how a spreadsheet saves a long number
 
 
 class Member(NamedTuple):
@@ -127,6 +130,11 @@ def members_of(table: Table) -> list[Member | None]:
             for k, heading in ids.items()
             if words_of(cells[k])
         }
+        if rounded := next(filter(ROUNDED.fullmatch, own.values()), None):
+            raise ValueError(
+                f"a spreadsheet has turned an id into {rounded}, which can lose digits; use the "
+                "file as it was downloaded, or format that column as text and enter the ids again"
+            )
         if not own and (number := NUMBER.search(name)):  # "2026001 Jane Doe" in one cell
             name, own = name.replace(number[0], "").strip(" _-"), {"id": number[0]}
         is_note = bool(NOBODY.fullmatch(name) or (not own and TITLE_LINE.fullmatch(name)))
@@ -142,7 +150,7 @@ def members_of(table: Table) -> list[Member | None]:
 def _headings_by_content(rows: list[list[str]]) -> list[str]:
     headings = []
     for column in zip(*rows, strict=False):
-        cells = [cell.strip() for cell in column if cell.strip()]
+        cells = [_as_typed(cell.strip()) for cell in column if cell.strip()]
         is_distinct = 2 * len(set(cells)) > len(cells)
         if 2 * sum(bool(re.fullmatch(r"[!-~]+@\S+", cell)) for cell in cells) > len(cells):
             headings.append("email")
@@ -156,12 +164,16 @@ def _headings_by_content(rows: list[list[str]]) -> list[str]:
 
 def _as_typed(cell: str) -> str:
     """An id without what platforms and spreadsheets put around it."""
-    return re.sub(r"(?<=\d)\.0$", "", cell.strip("#'=\""))
+    value = unicodedata.normalize("NFKC", cell).strip("#'=\"")
+    if IN_THOUSANDS.fullmatch(value):
+        return re.sub("[, ]", "", value)  # points stay, since some real ids have them
+    return re.sub(r"(?<=\d)\.0$", "", value)
 
 
 def _plain(value: str) -> str:
-    """An id as it survives a spreadsheet, which drops leading zeros."""
-    return value.casefold().lstrip("0")
+    """An id as it survives a spreadsheet, which drops leading zeros and may add points."""
+    plain = value.replace(".", "") if IN_THOUSANDS.fullmatch(value) else value
+    return plain.casefold().lstrip("0")
 
 
 def _lookup(index: dict[str, set[int]], keys: Iterable[str]) -> set[int]:
