@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import struct
 import subprocess
@@ -182,6 +183,41 @@ def test_names_that_identify_nobody_are_refused(course, work, names, runs, capsy
 def test_a_number_like_a_date_is_an_id_among_other_ids(found):
     assert found(["lab3_20261031.ipynb", "lab3_20261032.ipynb"]) == ["20261031", "20261032"]
     assert found(["lab4_20261031.ipynb"]) == ["20261031"]
+
+
+@pytest.mark.parametrize(
+    ("names", "doubted"),
+    [
+        (["banana"], ["banana"]),
+        (["Student One", "Student Two", "Uno lab3", "banana"], ["banana"]),
+        (["学生一_实验3", "学生二_实验3", "香蕉"], ["香蕉"]),
+        (["Uno/03-lab", "2026002_Dos", "banana split lab3"], ["banana split"]),
+        (["uno", "dos", "tres"], []),
+    ],
+)
+def test_a_name_that_stands_out_is_graded_and_doubted(course, work, names, doubted, capsys):
+    rows = course.grade(course.hand_in({f"{name}.ipynb": work() for name in names}))
+    assert [row[2] for row in rows] == ["50"] * len(names)
+    assert [row[0] for row in rows if "check that this is a student" in row[4]] == doubted
+    assert re.findall("Check that (.*) is a student", capsys.readouterr().out) == doubted
+    page = (course.out / "class.html").read_text(encoding="utf-8")
+    assert page.count("check that this is a student") == len(doubted)
+
+
+def test_a_misnamed_file_can_be_renamed_and_its_row_removed(course, work):
+    week = course.hand_in({"banana.ipynb": work()})
+    course.grade(week)
+    (week / "banana.ipynb").rename(week / "Student One.ipynb")
+    course.grade(week)
+    shutil.rmtree(course.out / "received" / "banana")
+    assert [row[:3] for row in course.grade()] == [("Student One", "03-lab", "50")]
+
+
+def test_a_roster_settles_a_name_of_one_word(course, work):
+    course.grade(course.hand_in({"Uno.ipynb": work(), "banana.ipynb": work()}))
+    roster = course.hand_in({"r.csv": b"Name\nUno"}, "roster") / "r.csv"
+    remarks = {row[0]: row[4].split("; ")[2:] for row in course.grade("--roster", roster)}
+    assert remarks == {"Uno": [], "banana": ["not in the roster"]}
 
 
 def test_one_file_without_a_name_does_not_hold_up_the_class(course, work):

@@ -60,6 +60,9 @@ def find_students(path: Path, store: Store, pattern: str | None) -> dict[str, li
     for file in search.left_out:
         print(f"Left out, as nobody's work: {file}")
     students = enroll(found, store)
+    for student, hand_ins in students.items():
+        if store.register.is_guess(student) and all(each.doubtful for each in hand_ins):
+            print(f"Check that {student} is a student: only {hand_ins[0].node.path} says so")
     print(f"Students found: {len(students)}")
     return dict(sorted(students.items()))
 

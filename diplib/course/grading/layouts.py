@@ -72,7 +72,8 @@ class Search:
         if len(unnamed) > len(sure) and 3 * len(unnamed) >= len(guesses):
             names = ", ".join(node.path for node in unnamed[:3]) + ", …" * (len(unnamed) > 3)
             raise ValueError(f"these names do not tell whose work it is: {names}. {ADVICE}")
-        return self.found
+        odd = _odd_names(loose, len(sure))
+        return [each._replace(doubtful=each.node in odd) for each in self.found]
 
     def _is_date(self, each: HandIn) -> bool:
         """Whether all that names somebody may be a date, as in ``03-lab_20261005``."""
@@ -219,6 +220,24 @@ def as_regex(pattern: str) -> re.Pattern[str]:
     if max(parts.count("{name}"), parts.count("{id}")) != 1:
         raise ValueError("--pattern needs {name} or {id} or both, once each, as in '{id}_{name}_*'")
     return re.compile("".join(fields.get(part) or re.escape(part) for part in parts))
+
+
+def _odd_names(loose: Sequence[HandIn], others: int) -> set[Node]:
+    """The files that are not named as the class names its work, so perhaps not after a student.
+
+    Nothing tells "banana" from a name of one word, except that the rest do not look like it.
+    `others` counts the people who are known from more than a name in a file's name.
+    """
+    names = {each.person.label for each in loose}
+    if len(names) <= others:
+        return {each.node for each in loose}
+    bare = {
+        each.node: each.person.label
+        for each in loose
+        if len(words_of(each.person.name)) == 1 and not TITLE.search(each.node.stem)
+    }
+    is_the_custom = len(set(bare.values())) > max(2, (len(names) + others) / 2)
+    return set() if is_the_custom else set(bare)
 
 
 def _sure(is_class: bool) -> Verdict:

@@ -39,6 +39,7 @@ class HandIn(NamedTuple):
     file: str = ""
     time: str = ""  # orders one person's attempts
     late: bool = False
+    doubtful: bool = False  # the name may be nobody's, as in banana.ipynb
 
 
 def recognize(folder: str, nodes: Sequence[Node], known: Collection[str]) -> list[HandIn]:

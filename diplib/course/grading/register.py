@@ -36,6 +36,11 @@ class Register:
         facts = self.people.get(student, {"name": student, "id": "", "platform": ""})
         return Person(student, facts["name"], facts["id"], facts["platform"])
 
+    def is_guess(self, student: str) -> bool:
+        """Whether there is no id, platform or roster to say that a student is real."""
+        person = self.person(student)
+        return not (person.id or person.platform or self.roster.members)
+
     def use_roster(self, roster: Roster) -> None:
         """Replace the roster. `settle` will tell which student each member is."""
         before = {str(member): student for student, member in self.listed.items()}

@@ -122,5 +122,7 @@ def _doubts(store: Store, student: str, copies: Sequence[Copy]) -> list[str]:
     sources = {source(origin): origin.path for origin in origins if origin.name}
     if len(sources) > 1:
         return [f"check that these are one person's: {', '.join(list(sources.values())[:4])}"]
+    if store.register.is_guess(student) and origins and all(o.doubtful for o in origins):
+        return [f"check that this is a student: only the file {origins[0].path} says so"]
     is_twin = student.endswith(")") or f"{student} (2)" in store.students
     return [f"this one came as {path}" for path in sources.values() if is_twin]

@@ -77,12 +77,13 @@ class Origin(NamedTuple):
     time: str = ""
     late: bool = False
     beside: Sequence[str] = ()
+    doubtful: bool = False
 
     @classmethod
     def of(cls, hand_in: HandIn, beside: Sequence[str]) -> "Origin":
-        person = hand_in.person
+        path, person = hand_in.node.path, hand_in.person
         return cls(
-            hand_in.node.path, person.name, person.ticket, hand_in.time, hand_in.late, beside
+            path, person.name, person.ticket, hand_in.time, hand_in.late, beside, hand_in.doubtful
         )
 
 
