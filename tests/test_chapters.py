@@ -14,6 +14,7 @@ import pytest
 
 from diplib.course import notebooks, numbering
 from diplib.course.book import execution
+from diplib.course.book.slides.markup import without_slides
 
 CHAPTERS = sorted((Path(__file__).parents[1] / "chapters").glob("[01][0-9]-*.ipynb"))
 FEWEST_EXPLORERS = dict(enumerate([9, 10, 16, 10, 14, 14, 8, 16, 12, 17, 12, 7], 1))
@@ -30,7 +31,7 @@ def sources(path, kind):
 
 
 def prose(path):
-    return "\n\n".join(sources(path, "markdown"))
+    return "\n\n".join(map(without_slides, sources(path, "markdown")))
 
 
 def test_every_chapter_is_listed():

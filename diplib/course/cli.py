@@ -30,6 +30,7 @@ def _parser() -> argparse.ArgumentParser:
     preview.add_argument("--section", help="only this section, such as 3.4")
     preview.add_argument("--extremes", action="store_true", help="move each control to its ends")
     preview.add_argument("--tidy", action="store_true", help="save the notebook, ready to commit")
+    preview.add_argument("--slides", action="store_true", help="draw and check its slides instead")
 
     number = commands.add_parser("number", help="renumber the chapters' figures and equations")
     number.add_argument("folder", nargs="?", type=Path, default=Path("chapters"), metavar="DIR")
@@ -116,6 +117,12 @@ def _run(arguments: Sequence[str]) -> int:
             from diplib.course.book import build
 
             build(options.out, pdf=options.pdf, only=options.only, stills=options.stills)
+        case "preview" if options.slides:
+            from diplib.course.book.slides.preview import preview_slides
+
+            faults = preview_slides(options.notebook, options.out)
+            print(*faults or ["Everything fits, and nothing is too small"], sep="\n")
+            return int(bool(faults))
         case "preview":
             from diplib.course.preview import preview
 

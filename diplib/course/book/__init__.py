@@ -15,6 +15,7 @@ from diplib.course import labs
 from diplib.course.book import execution, lite, pages, reference, runtime
 from diplib.course.book.downloads import Repository, write_downloads
 from diplib.course.book.printing import print_book
+from diplib.course.book.slides.deck import write_decks
 
 MARKER = ".dip-course-site"  # tells a folder that we may replace from one that holds a user's files
 SETTINGS = COURSE_ROOT / "book.yml"
@@ -25,7 +26,7 @@ def build(out: Path, *, pdf: bool = False, only: Sequence[str] = (), stills: boo
     """Write the site to `out`, replacing an earlier one.
 
     With `only`, just the notebooks whose names start with one of those strings get their figures.
-    With `stills`, the site has no Python, and its build needs no npm.
+    With `stills`, the site has no Python and no slides, and its build needs no npm.
     """
     out = out.resolve()
     if out.exists() and any(out.iterdir()) and not (out / MARKER).exists():
@@ -34,14 +35,17 @@ def build(out: Path, *, pdf: bool = False, only: Sequence[str] = (), stills: boo
     repository = Repository.named_in(settings)
     paths = sorted(SOURCES.glob("*.ipynb"))
     chosen = [path for path in paths if path.name.startswith(tuple(only) or "")]
-    cache = (COURSE_ROOT if IN_CHECKOUT else Path.cwd()) / "_build" / "cache"
+    cache = cache_folder()
     with tempfile.TemporaryDirectory() as scratch:
         source, site = Path(scratch, "source"), Path(scratch, "_build", "html")
         if not stills:  # first, so that a failed download is known at once
             runtime.write_runtime(site / "runtime", cache)
         runs = execution.run_all(chosen, cache)
+        decks = {} if stills else {p.stem: runs[p].notebook for p in runs if p.name[0].isdigit()}
+        if decks:
+            write_decks(decks, site, cache)
         shutil.copytree(SOURCES, source, ignore=shutil.ignore_patterns("*.ipynb", ".*", "__*"))
-        pages.write_pages(paths, runs, settings, source, stills=stills)
+        pages.write_pages(paths, runs, settings, source, decks=set(decks), stills=stills)
         reference.write_reference(source)
         print("Building the pages", flush=True)
         _jupyter_book(source, Path(scratch))
@@ -61,6 +65,11 @@ def build(out: Path, *, pdf: bool = False, only: Sequence[str] = (), stills: boo
     print(
         f"The site is in {out} ({megabytes:.0f} MB). To read it, run there: python -m http.server"
     )
+
+
+def cache_folder() -> Path:
+    """Where the notebooks' runs and the downloads are kept between builds."""
+    return (COURSE_ROOT if IN_CHECKOUT else Path.cwd()) / "_build" / "cache"
 
 
 def _jupyter_book(source: Path, output: Path) -> None:

@@ -11,6 +11,7 @@ from diplib.course import labs, notebooks
 from diplib.course.book import lite
 from diplib.course.book.downloads import Repository, colab_link, links
 from diplib.course.book.execution import Run
+from diplib.course.book.slides.markup import without_slides
 from diplib.data.catalog import ASSETS
 
 CONTENTS_ENTRY = re.compile(r"^- \[(.+)\]\((\d\d-[\w-]+)\.ipynb\): (.+)$", re.M)
@@ -24,9 +25,13 @@ def write_pages(
     settings: dict[str, Any],
     source: Path,
     *,
+    decks: set[str],
     stills: bool,
 ) -> None:
-    """Write every notebook, the references and the credits into `source`."""
+    """Write every notebook, the references and the credits into `source`.
+
+    `decks` has the stems of the chapters that have slides.
+    """
     repository = Repository.named_in(settings)
     pages = {path: runs[path].notebook if path in runs else notebooks.read(path) for path in paths}
     chapters = {path.stem: page for path, page in pages.items() if path.name[0].isdigit()}
@@ -40,13 +45,15 @@ def write_pages(
         for cell in page.cells:
             if cell.cell_type == "markdown":
                 cell.source = _with_labels(
-                    _with_cards(cell.source, chapters, settings.get("covers", {}))
+                    _with_cards(without_slides(cell.source), chapters, settings.get("covers", {}))
                 )
             for output in cell.get("outputs", []):
                 if html := output.get("data", {}).get("text/html"):
                     output.data["text/html"] = _for_page(html, stills)
         opening = page.cells[0]
         row = links(path, repository) if stills else _with_runners(links(path, repository), path)
+        if path.stem in decks:
+            row = row.replace("</p>", f' <a href="slides/{path.stem}.html">Slides</a></p>')
         opening.source = NOTEBOOK_ONLY.sub("", opening.source).replace(notebooks.HOW_TO_SEE, row)
         notebooks.write(page, source / path.name)
 

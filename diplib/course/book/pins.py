@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-WITHOUT = "To build the site without Python in the browser, run `dip-course book --stills`"
+WITHOUT = "For a site without slides and without Python, run `dip-course book --stills`"
 
 
 class Pin(NamedTuple):
@@ -30,6 +30,10 @@ PYODIDE, NUMPY = _pins("""
 pyodide 314.0.8 9a52704e0ae5b07aaacb8e4fed9f1658e8024694a078695ea45ac79dee4cefcb
 numpy 2.6.0rc1 e716de8a724cf127b8a0accf200d13cc1f985021dfa99894085ea60c16755da8
 """)
+(REVEAL,) = _pins(
+    "reveal.js 6.0.2 2f0c20bfb02447a198a1ebe8a8c097a5437d035caa38f2820bf4ba887a3eac91"
+)
+FROM_NPM = (PYODIDE, REVEAL)
 # JupyterLite's extensions, and the packages that its kernel imports.
 EXTENSIONS = _pins("""
 anywidget 0.11.0 c574d9acc6503ad27b37a9acea48f957a8ba7c9c9876cfcb37898931c098ce9d
@@ -86,10 +90,9 @@ def program(name: str) -> str:
 
 
 def _download(pins: Sequence[Pin], folder: Path) -> None:
-    if PYODIDE in pins:
-        package = f"{PYODIDE.name}@{PYODIDE.version}"
-        _run("npm", [program("npm"), "pack", package, "--pack-destination", str(folder)])
-    if wheels := [f"{pin.name}=={pin.version}" for pin in pins if pin != PYODIDE]:
+    if packages := [f"{pin.name}@{pin.version}" for pin in pins if pin in FROM_NPM]:
+        _run("npm", [program("npm"), "pack", *packages, "--pack-destination", str(folder)])
+    if wheels := [f"{pin.name}=={pin.version}" for pin in pins if pin not in FROM_NPM]:
         pip = [sys.executable, "-m", "pip", "download", "--no-deps", "--only-binary=:all:"]
         target = ["--platform", PLATFORM, "--python-version", PYTHON, "--dest", str(folder)]
         _run("pip", [*pip, *target, *wheels])
@@ -99,7 +102,7 @@ def _run(name: str, command: list[str]) -> None:
     result = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
     if result.returncode:
         raise ValueError(
-            f"{name} could not download the browser's Python. {WITHOUT}. {name} said:\n"
+            f"{name} could not download what the site needs. {WITHOUT}. {name} said:\n"
             + result.stderr.strip()[-1500:]
         )
 

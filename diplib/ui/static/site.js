@@ -238,7 +238,9 @@
     #stored(choices) {
       const { controls, frames } = this.manifest;
       const index = controls.reduce((k, { name, count }) => k * count + choices[name], 0);
-      return fetch(frames[index]).then((reply) => reply.json())
+      const folder = frames[index].replace(/[^/]+$/, ""); // a deck lies one folder deeper than a chapter
+      return fetch(frames[index]).then((reply) => reply.text())
+        .then((text) => JSON.parse(text.replace(/frames\/(?=[0-9a-f]{20}\.)/g, folder)))
         .catch(() => ({ error: "That figure could not be loaded. Move the control to try again." }));
     }
 
