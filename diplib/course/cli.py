@@ -36,7 +36,25 @@ def _parser() -> argparse.ArgumentParser:
     number.add_argument("folder", nargs="?", type=Path, default=Path("chapters"), metavar="DIR")
 
     _add_teaching(commands)
+    _add_problems(commands)
     return parser
+
+
+def _add_problems(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    problems = commands.add_parser("problems", help="write exam problems and their worked key")
+    which = problems.add_mutually_exclusive_group()
+    which.add_argument("--chapters", nargs="+", default=(), metavar="N", help="from 2 to 15")
+    which.add_argument("--kinds", nargs="+", default=(), metavar="KIND", help="names from --list")
+    problems.add_argument("--seed", metavar="TEXT", help="a secret that decides all the numbers")
+    problems.add_argument("--out", type=Path, metavar="FOLDER", help="a new folder")
+    problems.add_argument(
+        "--count", type=int, metavar="N", help="problems in all (default: 3 a chapter, or 1 a kind)"
+    )
+    problems.add_argument(
+        "--versions", type=int, default=1, metavar="N", help="the same kinds with other numbers"
+    )
+    problems.add_argument("--title", default="Digital image processing", metavar="TEXT")
+    problems.add_argument("--list", action="store_true", help="only show the kinds of problem")
 
 
 def _add_teaching(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -110,7 +128,7 @@ def _run(arguments: Sequence[str]) -> int:
 
         return lab(arguments[1:])
     options = _parser().parse_args(arguments)
-    if options.command in TEACHING and isinstance(sys.stdout, io.TextIOWrapper):
+    if options.command in (*TEACHING, "problems") and isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a name may be outside its encoding
     match options.command:
         case "book":
@@ -138,6 +156,21 @@ def _run(arguments: Sequence[str]) -> int:
 
             changed = ", ".join(path.name for path in renumber(options.folder))
             print(f"Renumbered {changed}" if changed else "The numbers are in order")
+        case "problems":
+            from diplib.course.problems.command import list_kinds, write_exam
+
+            if options.list:
+                list_kinds(options.chapters)
+            else:
+                write_exam(
+                    options.out,
+                    options.seed,
+                    chapters=options.chapters,
+                    kinds=options.kinds,
+                    count=options.count,
+                    versions=options.versions,
+                    title=options.title,
+                )
         case "release":
             _release(options.out, options.labs, options.projects)
         case "grade":
