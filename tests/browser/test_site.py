@@ -87,13 +87,13 @@ def test_chapters_and_reference_link_both_ways(site):
 
 
 def test_no_link_is_broken_and_no_button_is_dead(site):
-    files = [*site.glob("*.html"), *site.glob("_modules/**/*.html")]
+    files = [*site.glob("*.html"), *site.glob("slides/*.html"), *site.glob("_modules/**/*.html")]
     pages = {file.relative_to(site).as_posix(): file.read_text(encoding="utf-8") for file in files}
     ids = {name: set(re.findall(r'\bid="(.*?)"', html)) | {""} for name, html in pages.items()}
     broken = []
     for name, html in pages.items():
         assert "colab.research" not in html and "mybinder" not in html
-        for link in set(re.findall(r'\s(?:href|src)="(?!https?:|data:|<)(.*?)"', html)):
+        for link in set(re.findall(r'\s(?:href|src)="(?!https?:|data:|<|#/)(.*?)"', html)):
             file, _, place = unquote(re.sub(r"\?[^#]*", "", link)).partition("#")
             file = urljoin(name, file)
             if place.startswith("figure-") and file.removesuffix(".html") not in DRAWN:

@@ -69,7 +69,7 @@ def test_readers_get_the_cell_without_its_slides():
 def test_the_cover_has_the_title_and_a_link_to_each_section():
     page = deck("07-sums", chapter())
     assert "<h1>7 Sums &amp; signs</h1>" in page
-    assert '<a href="#/2">7.1 Adding</a>' in page
+    assert '<a href="#/1">7.1 Adding</a>' in page
     assert 'href="../07-sums.html#section-7-1"' in page
 
 

@@ -45,7 +45,7 @@ def deck(stem: str, notebook: NotebookNode) -> str:
     """The whole page. Its first slide, with the title and the sections, needs no markup."""
     chapter, sections = Chapter(notebook), []
     starts: dict[str, int] = {}
-    for number, slide in enumerate(slides_of(notebook), 2):
+    for number, slide in enumerate(slides_of(notebook), 1):
         starts.setdefault(slide.section, number)
         try:
             sections.append(_section(slide, chapter, stem))

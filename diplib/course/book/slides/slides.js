@@ -152,7 +152,7 @@
     const laidOut = printing && new Promise((resolve) => Reveal.on("pdf-ready", resolve));
     await Reveal.initialize({
       width: slideWidth(), height: HEIGHT, margin: 0, maxScale: 8, center: false,
-      hash: true, hashOneBasedIndex: true, slideNumber: true, transition: "none",
+      hash: true, slideNumber: true, transition: "none",
       controlsTutorial: false, scrollActivationWidth: null, pdfSeparateFragments: false, pdfMaxPagesPerSlide: 1,
       keyboardCondition: ({ target }) => !target.closest?.(".dip-controls, .dip-bar"),
       plugins: [RevealNotes],
