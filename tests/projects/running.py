@@ -34,6 +34,12 @@ def run(code):
 
 
 @cache
+def source_names(project):
+    """The names that the whole notebook defines, the reference solution's too."""
+    return run(code_of(source(project).cells))
+
+
+@cache
 def student_names(project):
     """The names that a student has after Run All, for the tests of one project."""
     return run(code_of(students_copy(project).cells))
