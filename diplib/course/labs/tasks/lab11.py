@@ -21,6 +21,7 @@ from diplib.course.labs.task import Case, Function, Task
 
 TRIANGLE = np.array([[0, 0], [1, 1], [2, 2], [2, 1], [2, 0], [1, 0]])
 OPEN = "The step from the last point back to the first is missing."
+ONE_MEAN = "The rows and the columns each need a mean of their own. Use points.mean(axis=0)."
 NOT_WRAPPED = "A turn is negative. Directions go round, so take the differences % 8."
 
 
@@ -86,6 +87,12 @@ def _only_positive(points: Image, highest: int) -> Array:
 def _axis_ratio(mask: Image) -> float:
     small, large = np.linalg.eigvalsh(np.cov(np.nonzero(mask), bias=True))
     return np.sqrt(max(small, 0) / large) if large else 1
+
+
+def _axis_ratio_about_one_mean(mask: Image) -> float:
+    d = np.argwhere(mask) - np.argwhere(mask).mean()
+    small, large = np.linalg.eigvalsh(d.T @ d)
+    return np.sqrt(max(small, 0) / large)
 
 
 def _rms(vectors: Array) -> float:
@@ -272,6 +279,7 @@ TASKS = {
             "turns. Take the eigenvalues of the covariance matrix.": lambda mask: np.divide(
                 *np.sort(np.std(np.nonzero(mask), axis=1))
             ),
+            ONE_MEAN: _axis_ratio_about_one_mean,
         },
     ),
     "ellipse_error": Task(
@@ -292,6 +300,7 @@ TASKS = {
             "end.": partial(_ellipse_error, length=lambda v: np.hypot(*v.T).sum()),
             "The size is measured from the origin, so it changes when the shape moves. Measure it "
             "from the mean point.": lambda p: _rms(p - _smooth(p, 1)) / _rms(p),
+            ONE_MEAN: lambda p: _rms(p - _smooth(p, 1)) / _rms(p - p.mean()),
             "Too many descriptors are kept. The ellipse has highest = 1.": partial(
                 _ellipse_error, highest=2
             ),

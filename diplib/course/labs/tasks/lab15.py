@@ -222,9 +222,7 @@ TASKS = {
             "Each kernel has a slice for each channel.",
             {450: "Add the biases.", 156: "The input has 3 channels."},
         ),
-        Part(
-            9, "The second layer's units are 2 pixels apart.", {7: "The stride doubles the jump."}
-        ),
+        Part(9, "The first layer's units are 2 pixels apart.", {7: "The stride doubles the jump."}),
     ),
     "pencil_backward": on_paper(
         Part(
@@ -233,7 +231,7 @@ TASKS = {
         Part(1, "The bias takes part in both outputs.", {0.5: "Take the sum, not the mean."}),
         Part(
             -12,
-            "The middle input meets w₁ in z₀, and w₀ in z₁.",
+            "The middle input is multiplied by w₁ in the first output, and by w₀ in the second.",
             {13: "The weights come in reverse order."},
         ),
     ),
