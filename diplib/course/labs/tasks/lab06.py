@@ -130,6 +130,8 @@ TASKS = {
             "This is the saturation of HSV. HSI divides the minimum by I, not by the maximum.": (
                 _with(1, lambda _, rgb: color.rgb_to_hsv(rgb)[..., 1])
             ),
+            "Black gets S = 1, as it does when a tiny number is added to I. Where I is 0, set S "
+            "to 0.": _with(1, lambda S, rgb: np.where(rgb.any(axis=-1), S, 1)),
             "The intensity should stay in gray levels, 0…255.": _with(2, lambda I, _: I / 255),
         },
         judge=_judge_hsi,

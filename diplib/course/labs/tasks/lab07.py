@@ -162,6 +162,9 @@ TASKS = {
             "The list is backward. It starts with the smallest picture.": (
                 lambda f, scales: _pyramid(f, scales)[::-1]
             ),
+            "The residuals run from fine to coarse. Reverse them, so that the largest is last.": (
+                lambda f, scales: ((parts := _pyramid(f, scales))[0], *parts[:0:-1])
+            ),
             "The residuals have the wrong sign: level minus prediction.": (
                 lambda f, scales: _pyramid(f, scales, -1)
             ),
