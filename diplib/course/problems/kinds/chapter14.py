@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import product
 from math import ceil, isqrt
+from operator import mul
 
 from diplib.course.problems.chance import Random
 from diplib.course.problems.model import Drawing, Part, Problem, Step, kind, require
@@ -273,17 +275,18 @@ def ransac(rng: Random) -> Problem:
 def lucas_kanade(rng: Random) -> Problem:
     gx, gy = rng.array(2, 4, -2, 3)
     require(gx[0] and gy[0] and all(p or q for p, q in zip(gx, gy, strict=True)))
-    u, v = (Fraction(rng.choice([-3, -2, -1, 1, 2, 3]), 2) for _ in range(2))
-    gt = [ceil(-p * u - q * v) - rng.integer(0, 1) for p, q in zip(gx, gy, strict=True)]
+    u, v = rng.sample([-2, -1, 1, 2], 2)
+    # Noise at right angles to both rows of gradients leaves the least-squares motion whole.
+    noises = [e for e in product((-1, 0, 1), repeat=4) if e[0] and not sum(map(mul, e, gx))]
+    noises = [e for e in noises if not sum(map(mul, e, gy))]
+    require(noises)
+    gt = [e - p * u - q * v for e, p, q in zip(rng.choice(noises), gx, gy, strict=True)]
     factors = [("g_x^2", gx, gx), ("g_x g_y", gx, gy), ("g_y^2", gy, gy)]
     factors += [("g_x g_t", gx, gt), ("g_y g_t", gy, gt)]
     sums = {name: _summed(a, b) for name, a, b in factors}
     A, B, C, xt, yt = (total for total, _ in sums.values())
     det = A * C - B * B
-    require(B and 20 <= det <= 150)
-    u, v = Fraction(B * yt - C * xt, det), Fraction(B * xt - A * yt, det)
-    require(u and v and u != v and max(u.denominator, v.denominator) <= 2)
-    require(gx[0] * u + gy[0] * v + gt[0])  # so that the pixels' own equations give another answer
+    require(B and 20 <= det <= 150 and max(map(abs, gt)) <= 7)
     constraint = linear((gx[0], "u"), (gy[0], "v"), (gt[0], ""))
     return Problem(
         [
