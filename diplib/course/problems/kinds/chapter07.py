@@ -264,13 +264,10 @@ def _subbands(f: Array) -> dict[str, Array]:
     }
 
 
-def _worked(f: Array) -> Drawing:
-    """The sums that give the four coefficients of each block."""
-    starts, rows = range(0, len(f), 2), []
-    for x, y in product(starts, starts):
-        sums = (added(_signed(f, x, y, name)).replace(" ", "") for name in SIGNS)  # to fit
-        rows.append([point((x, y)), *sums])
-    return table(["Block", *(f"$2{name}$" for name in SIGNS)], *rows)
+def _worked(f: Array, x: int, y: int) -> Drawing:
+    """The sums that give the four coefficients of one block."""
+    sums = ((f"$2{name}$", [f"${added(_signed(f, x, y, name))}$"]) for name in SIGNS)
+    return series(*sums, caption=f"The block at {point((x, y))}")
 
 
 @kind("7.5", "The Haar transform of an image")
@@ -281,7 +278,8 @@ def subbands(rng: Random) -> Problem:
         [rng.integer(1, 5) + (before if (x, y)[axis] < edge else after) for y in range(4)]
         for x in range(4)
     ]
-    for x, y in (0, 0), (0, 2), (2, 0), (2, 2):  # even sums make whole coefficients
+    corners = list(product((0, 2), (0, 2)))
+    for x, y in corners:  # even sums make whole coefficients
         f[x][y] += sum(_signed(f, x, y, "c")) % 2
     first = _subbands(f)
     require(sum(chain(*first["c"])) % 2 == 0)
@@ -307,7 +305,11 @@ def subbands(rng: Random) -> Problem:
                     "each subband: half of its sum, of top minus bottom, of left minus right, and "
                     "of the main diagonal minus the other one.",
                 ),
-                Step(3, "Work out these sums for each block, and halve them.", _worked(f)),
+                Step(
+                    3,
+                    "Work out these sums for each block, and halve them.",
+                    *(_worked(f, x, y) for x, y in corners),
+                ),
                 result=Drawing(
                     "".join(array(b, f"${name}$", indices=False).html for name, b in first.items())
                 ),
@@ -317,7 +319,7 @@ def subbands(rng: Random) -> Problem:
             Part(
                 "Find the four coefficients of the second scale.",
                 Step(1, "Only the approximation $c$ is split again. It is one 2 × 2 block."),
-                Step(2, "Work out its four sums, and halve them.", _worked(first["c"])),
+                Step(2, "Work out its four sums, and halve them.", _worked(first["c"], 0, 0)),
                 result=table([f"${name}$" for name in second], list(second.values())),
             ),
             Part(
