@@ -12,6 +12,8 @@ parts:
       - file: editions
       - file: labs
       - file: projects
+      - file: practice
+      - file: lecturers
       - file: library
         sections:
           - glob: library-*

@@ -16,7 +16,7 @@ from diplib.ui.host import STATIC
 OWN = Path(__file__).parent / "static"
 LINKED = [
     *(STATIC / name for name in ("viewer.js", "decode.js", "site.js", "viewer.css")),
-    *sorted(OWN.glob("book.*")),
+    *(OWN / name for name in ("book.js", "practice.js", "book.css")),
 ]
 PLACE = re.compile(r"\b([Ss]ection\s\d+\.\d+|[Cc]hapter\s\d+)\b")
 

@@ -12,6 +12,8 @@ from diplib.course.book import lite
 from diplib.course.book.downloads import Repository, colab_link, links
 from diplib.course.book.execution import Run
 from diplib.course.book.slides.markup import without_slides
+from diplib.course.problems import browser as practice
+from diplib.course.problems import exam
 from diplib.data.catalog import ASSETS
 
 CONTENTS_ENTRY = re.compile(r"^- \[(.+)\]\((\d\d-[\w-]+)\.ipynb\): (.+)$", re.M)
@@ -41,6 +43,10 @@ def write_pages(
         text = listing.read_text("utf-8")
         text = LAB_LINK.sub(lambda m: _lab_links(m[2], repository, stills), text)
         listing.write_text(text, "utf-8")
+    titles = {stem: page.cells[0].source.split("\n")[0][2:] for stem, page in chapters.items()}
+    _fill(source / "practice.md", "<!-- practice -->", "" if stills else practice.element(titles))
+    listed = (f'- <a href="slides/{stem}.html">{titles[stem]}</a>' for stem in sorted(decks))
+    _fill(source / "lecturers.md", "<!-- decks -->", "\n".join(listed))
     for path, page in pages.items():
         for cell in page.cells:
             if cell.cell_type == "markdown":
@@ -53,9 +59,19 @@ def write_pages(
         opening = page.cells[0]
         row = links(path, repository) if stills else _with_runners(links(path, repository), path)
         if path.stem in decks:
-            row = row.replace("</p>", f' <a href="slides/{path.stem}.html">Slides</a></p>')
+            row = _with_link(row, f"slides/{path.stem}.html", "Slides")
+        if not stills and path.stem in chapters and (n := int(path.name[:2])) in exam.chapters():
+            row = _with_link(row, f"practice.html?chapter={n}", "Practice problems")
         opening.source = NOTEBOOK_ONLY.sub("", opening.source).replace(notebooks.HOW_TO_SEE, row)
         notebooks.write(page, source / path.name)
+
+
+def _fill(page: Path, place: str, text: str) -> None:
+    page.write_text(page.read_text("utf-8").replace(place, text), "utf-8")
+
+
+def _with_link(row: str, address: str, words: str) -> str:
+    return row.replace("</p>", f' <a href="{address}">{words}</a></p>')
 
 
 def _with_runners(row: str, path: Path) -> str:

@@ -57,7 +57,7 @@
       this.worker?.terminate();
       this.worker = null;
       this.report(null);
-      this.waiting.forEach((resolve) => resolve({ error }));
+      this.waiting.forEach((resolve) => resolve({ error, reason: location.protocol === "file:" ? error : reason }));
       this.waiting.clear();
     },
   };
@@ -141,6 +141,7 @@
   const BUILDERS = { slider, steps: slider, switch: checkBox, menu, typed: textBox, picture: chooser };
 
   class Explorer extends HTMLElement {
+    static python = python; // the practice problems use it too
     jobs = 0;
 
     connectedCallback() {

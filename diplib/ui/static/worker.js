@@ -30,8 +30,10 @@ const started = new Promise((resolve, reject) => {
 });
 started.catch((error) => postMessage({ failure: String(error) }));
 
+// A program is the address of an explorer's code, or the name of a module that answers by itself.
 async function sessionOf(program) {
-  const { Session } = await started;
+  const { python, Session } = await started;
+  if (program.startsWith("diplib.")) return python.pyimport(program);
   const reply = await fetch(program);
   if (!reply.ok) throw new Error(`the explorer's code could not be fetched (${reply.status})`);
   return Session(await reply.text());
