@@ -16,8 +16,8 @@ DIGESTS = """
 import hashlib, json
 from diplib.course.problems import exam
 print(json.dumps({
-    kind.name: hashlib.sha256("".join(exam.practice(chapter, "种子", kind.name)).encode()).hexdigest()
-    for chapter in exam.chapters() for kind in exam.kinds_of(chapter)
+    k.name: hashlib.sha256("".join(exam.practice(n, "种子", k.name)).encode()).hexdigest()
+    for n in exam.chapters() for k in exam.kinds_of(n)
 }))
 """
 
