@@ -24,6 +24,8 @@ FROM_REVEAL = ("dist/reveal.js", "dist/reveal.css", "dist/plugin/notes.js", "LIC
 MARKDOWN = MarkdownIt().enable("table").use(dollarmath_plugin, double_inline=True)
 FIGURE = re.compile(rf"@Figure ({LABEL})(?:, panels?((?: \d+)+))?(?:, ([1-9]) columns?)?")
 EQUATION = re.compile(rf"@equation \(({LABEL})\)")
+# A browser would let a line start with the comma after a formula.
+WITH_PUNCTUATION = re.compile(r'\(?<span class="math inline">[^<]*</span>[.,:;?)]*')
 
 
 def write_decks(chapters: dict[str, NotebookNode], site: Path, cache: Path) -> None:
@@ -51,6 +53,7 @@ def deck(stem: str, notebook: NotebookNode) -> str:
             sections.append(_section(slide, chapter, stem))
         except ValueError as error:
             raise ValueError(f"{stem}, slide {slide.title!r}: {error}") from None
+    slides = re.sub(r"frames/[0-9a-f]{20}\.", r"../\g<0>", "\n".join(sections))
     return Template((HERE / "deck.html").read_text("utf-8")).substitute(
         stem=escape(stem),
         title=escape(chapter.title),
@@ -59,7 +62,7 @@ def deck(stem: str, notebook: NotebookNode) -> str:
             for section, number in starts.items()
             if section[:1].isdigit()
         ),
-        slides=re.sub(r"frames/[0-9a-f]{20}\.", r"../\g<0>", "\n".join(sections)),
+        slides=WITH_PUNCTUATION.sub(r'<span class="unbroken">\g<0></span>', slides),
     )
 
 
