@@ -21,11 +21,12 @@
     return low;
   }
 
-  function fitsOn(body) {
-    const parts = [...body.children], gap = parseFloat(getComputedStyle(body).rowGap);
-    const height = parts.reduce((sum, part) => sum + part.offsetHeight + gap, -gap);
-    return height <= body.clientHeight && !all(body, ".words, .dip-scroll").some(tooWide);
+  function spareHeight(body) {
+    const gap = parseFloat(getComputedStyle(body).rowGap);
+    return [...body.children].reduce((spare, part) => spare - part.offsetHeight - gap, body.clientHeight + gap);
   }
+
+  const fitsOn = (body) => spareHeight(body) >= 0 && !all(body, ".words, .dip-scroll").some(tooWide);
 
   // Keeps the panels that the slide asks for. Returns what `resize` needs to know of them.
   function arrange(figure) {
@@ -89,7 +90,9 @@
     for (const part of all(body, ".block, pre")) {
       part.style.removeProperty("--wrap");
       largest(0.5, 1, (share) => part.style.setProperty("--shrink", share), () => !tooWide(part));
-      if (tooWide(part)) part.style.setProperty("--wrap", "pre-wrap");
+      if (!part.matches("pre") || !tooWide(part)) continue;
+      part.style.setProperty("--wrap", "pre-wrap"); // one long line need not make all the others small
+      part.style.setProperty("--shrink", 0.8);
     }
   }
 
@@ -107,6 +110,7 @@
     };
     const beside = explorer ? areaWith(true) : 0;
     if (areaWith(false) * 1.1 < beside) areaWith(true);
+    body.style.setProperty("--above", `${Math.max(0, spareHeight(body) / 2)}px`);
   }
 
   // A redrawn explorer keeps its size if it can, so that the slider stays under the hand.
