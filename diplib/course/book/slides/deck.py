@@ -22,7 +22,10 @@ from diplib.course.numbering import LABEL
 HERE = Path(__file__).parent
 FROM_REVEAL = ("dist/reveal.js", "dist/reveal.css", "dist/plugin/notes.js", "LICENSE")
 MARKDOWN = MarkdownIt().enable("table").use(dollarmath_plugin, double_inline=True)
-FIGURE = re.compile(rf"@Figure ({LABEL})(?:, panels?((?: \d+)+))?(?:, ([1-9]) columns?)?")
+FIGURE = re.compile(
+    rf"@Figure (?P<number>{LABEL})(, panels?(?P<panels>( \d+)+))?"
+    r"(, (?P<columns>[1-9]) columns?)?(, without(?P<without>( \w+)+))?"
+)
 EQUATION = re.compile(rf"@equation \(({LABEL})\)")
 # A browser would let a line start with the comma after a formula.
 WITH_PUNCTUATION = re.compile(r'\(?<span class="math inline">[^<]*</span>[.,:;?)]*')
@@ -73,11 +76,11 @@ def _section(slide: Slide, chapter: Chapter, stem: str) -> str:
             step += 1
             continue
         if figure := FIGURE.fullmatch(block):
-            html, caption = chapter.figure(figure[1])
-            notes += f"<p><i>Figure {figure[1]}:{escape(caption)}</i></p>"
-            kind = "figure"
-            options = f' data-panels="{figure[2] or ""}" data-columns="{figure[3] or ""}"'
-            options += " data-prevent-swipe"
+            html, caption = chapter.figure(figure["number"])
+            notes += f"<p><i>Figure {figure['number']}:{escape(caption)}</i></p>"
+            kind, options = "figure", " data-prevent-swipe"
+            for name in ("panels", "columns", "without"):
+                options += f' data-{name}="{figure[name] or ""}"'
         else:
             kind, html, options = "words", _words(block, chapter), ""
         if step:

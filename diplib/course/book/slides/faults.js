@@ -21,6 +21,8 @@ async (index) => {
   for (const figure of all(".figure")) {
     const last = Math.max(...figure.dataset.panels.split(" "));
     if (last > figure.querySelector(".dip-grid").children.length) faults.add(`there is no panel ${last}`);
+    const unwanted = figure.dataset.without.split(" ").filter(Boolean);
+    if (unwanted.length !== figure.querySelectorAll(".dip-control[hidden]").length) faults.add("there is no such control");
   }
 
   const fontSize = (node) => parseFloat(getComputedStyle(node).fontSize) *

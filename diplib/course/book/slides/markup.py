@@ -100,7 +100,7 @@ class Chapter:
 
 def _bare(text: str) -> str:
     """Without the marks of Markdown, so that a passage can be named as it reads."""
-    return " ".join(re.sub(r"^(1\.|-) |[>*|]", " ", text).split())
+    return " ".join(re.sub(r"^(1\.|-) |[>*|]|:?---+:?", " ", text).split())
 
 
 def _only(found: list[str], kind: str, words: str) -> str:

@@ -150,8 +150,14 @@
     action();
   }
 
+  function hideControls(explorer) {
+    const unwanted = explorer.closest(".figure").dataset.without.split(" ");
+    all(explorer, ".dip-control").forEach((row, k) => (row.hidden = unwanted.includes(explorer.manifest.controls[k].name)));
+  }
+
   async function start() {
     await typeset();
+    all(document, "dip-explorer").forEach(hideControls);
     if (printing) all(document, "img").forEach((image) => (image.loading = "eager"));
     const laidOut = printing && new Promise((resolve) => Reveal.on("pdf-ready", resolve));
     await Reveal.initialize({
