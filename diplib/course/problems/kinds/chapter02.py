@@ -70,7 +70,8 @@ def quantize(rng: Random) -> Problem:
             ),
             Part(
                 "Find the mean squared error of these five pixels. What mean squared error do you "
-                "expect over a whole picture with many different grays? Give one decimal place.",
+                "expect over a whole picture with many different grays? Give one decimal place, "
+                "with halves going up.",
                 Step(
                     2,
                     f"The errors, new minus old, are {listed(errors)}. The mean of their squares "
@@ -225,7 +226,7 @@ def paths(rng: Random) -> Problem:
         [
             Part(
                 "Find the city-block distance $D_4$, the chessboard distance $D_8$ and the "
-                "Euclidean distance $D_e$ between $p$ and $q$. Leave a root as it is.",
+                "Euclidean distance $D_e$ between $p$ and $q$. You may leave a root as it is.",
                 Step(
                     1,
                     f"The pixels are {dx} rows and {dy} columns apart. A distance depends only on "
@@ -240,7 +241,7 @@ def paths(rng: Random) -> Problem:
         ],
         given={"f": f, "V": V, "p": p, "q": q},
         answer={"distances": (dx + dy, max(dx, dy), dx**2 + dy**2), "lengths": lengths},
-        also="Any other path of the same length that obeys the rule.",
+        also="A root in a simpler form, and any other path of the same length that obeys the rule.",
     )
 
 

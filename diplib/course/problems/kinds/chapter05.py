@@ -9,7 +9,7 @@ from diplib.course.problems.numbers import added, equals, listed, number, point,
 from diplib.course.problems.tables import array, blank, series
 
 
-@kind("5.2", "Estimating noise, and using the estimate")
+@kind("5.2", "Estimating and reducing noise")
 def noise(rng: Random) -> Problem:
     pepper, gap, middle = rng.integer(2, 8), rng.choice([4, 5]), 10 * rng.integer(6, 18)
     salt = 10 - pepper
@@ -30,7 +30,7 @@ def noise(rng: Random) -> Problem:
     return Problem(
         [
             "A strip of 50 pixels in a noisy picture ought to be one flat gray. The table gives "
-            "its histogram. The noise is additive noise with the mean 0, and then salt and pepper.",
+            "its histogram. Noise with the mean 0 was added, and then salt and pepper struck.",
             series(("Level $z$", [0, *levels, 255]), ("Pixels $n$", [pepper, *counts, salt])),
         ],
         [
@@ -101,26 +101,27 @@ def order_statistics(rng: Random) -> Problem:
     return Problem(
         [
             f"This 3 × 3 window has some grain and two pixels of {'salt' if impulse else 'pepper'}"
-            ". Find the output of each filter at its center. Do not round.",
+            ". Every filter below works at its center. Do not round.",
             array(window, marked=[(1, 1)], indices=False),
         ],
         [
             Part(
-                "The arithmetic mean filter and the midpoint filter.",
+                "Find the outputs of the arithmetic mean filter and of the midpoint filter.",
                 Step(1, f"The nine values add up to {sum(z)}, and ${sum(z)}/9 = {number(mean)}$."),
                 Step(2, f"The midpoint is halfway between the extremes: $({z[0]} + {z[8]})/2$."),
                 result=f"The mean is {number(mean)}, and the midpoint is {number(midpoint)}.",
                 room=3,
             ),
             Part(
-                "The median filter, and the alpha-trimmed mean filter that drops $d = 4$ values "
-                "in all.",
+                "Find the outputs of the median filter, and of the alpha-trimmed mean filter that "
+                "drops $d = 4$ values in all.",
                 Step(1, f"Sort the values: {listed(z)}. The median is the fifth."),
                 Step(2, f"Drop two values at each end, and average: $({added(z[2:7])})/5$."),
                 result=f"The median is {median}, and the trimmed mean is {number(trimmed)}.",
             ),
             Part(
-                "The adaptive median filter, which starts with this window. Show its two tests.",
+                "Find the output of the adaptive median filter, which starts with this window. "
+                "Show its two tests.",
                 Step(
                     1,
                     "The median is strictly between the minimum and the maximum: "
@@ -166,7 +167,7 @@ BLURS = [
 ]
 
 
-@kind("5.8", "The inverse filter and the Wiener filter")
+@kind("5.8", "Inverse and Wiener filters")
 def wiener(rng: Random) -> Problem:
     hundredths, blur = rng.choice(BLURS)
     K, H = Fraction(hundredths, 100), [Fraction(h, 100) for h in blur]
@@ -180,8 +181,9 @@ def wiener(rng: Random) -> Problem:
     names = ("Frequency", ["low", "middle", "high"])
     return Problem(
         [
-            "A picture $F$ was blurred and noise was added, so that $G = HF + N$. The table gives "
-            "$H$ and $G$ at three frequencies, where all the values are real. Do not round.",
+            "A picture was blurred and noise was added, so that its transform $F$ became "
+            "$G = HF + N$. The table gives $H$ and $G$ at three frequencies, where all the values "
+            "are real. Do not round.",
             series(names, ("$H$", H), ("$G$", G)),
         ],
         [

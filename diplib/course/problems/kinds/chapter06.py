@@ -192,7 +192,7 @@ def white_balance(rng: Random) -> Problem:
         [
             "A tiny picture of four pixels was taken under a colored lamp. Its values are linear "
             "light, so no gamma needs to be undone. Give exact results, as fractions if you like.",
-            _colors("abcd", pixels),
+            _colors("1234", pixels),
         ],
         [
             Part(
@@ -212,7 +212,7 @@ def white_balance(rng: Random) -> Problem:
                 room=6,
             ),
             Part(
-                "Correct pixel a with these gains.",
+                "Correct pixel 1 with these gains.",
                 Step(
                     2,
                     "Multiply each channel by its own gain: "
@@ -223,7 +223,7 @@ def white_balance(rng: Random) -> Problem:
                 room=3,
             ),
             Part(
-                "In fact, pixel a shows a gray card. Find the gains that make it gray and leave "
+                "In fact, pixel 1 shows a gray card. Find the gains that make it gray and leave "
                 "green unchanged. Why did the gray-world method not make it gray?",
                 Step(
                     2,
@@ -282,7 +282,7 @@ def distance(rng: Random) -> Problem:
             "Four sample pixels were picked from an object. Their channels are uncorrelated, so "
             "the covariance matrix is diagonal. We must decide which of three new pixels belong "
             "to the object.",
-            _colors("abcd", samples, "The samples"),
+            _colors("1234", samples, "The samples"),
             _colors(NAMES, pixels, "The new pixels"),
         ],
         [
