@@ -263,6 +263,7 @@ WRONG = {
         ("shape, length", "shape, 2 * length", "doubled"),
     ],
     "06-rgb_to_hsi": [
+        ("1e-12), 0)", "1e-12), 1)", "Black gets"),
         ("np.degrees", "", "radians"),
         (" % 360", "", "negative angle"),
         ("np.maximum(I, 1e-12), 0)", "I, np.nan)", "NaN"),
@@ -316,6 +317,7 @@ WRONG = {
         ),
     ],
     "07-residual_pyramid": [
+        ("residuals[::-1]", "residuals", "fine to coarse"),
         ("level - prediction", "prediction - level", "wrong sign"),
         ("level - prediction", "level", "levels themselves"),
         ("[:M, :N]", "", "shapes disagree"),
@@ -512,11 +514,13 @@ WRONG = {
         ("s.real, s.imag]", "s.real, s.imag]).round(", "rounded"),
     ],
     "11-axis_ratio": [
+        ("mean(axis=0)", "mean()", "mean of their own"),
         ("np.sqrt(", "(", "square root"),
         ("np.linalg.eigvalsh(", "(lambda C: sorted(np.diag(C)))(", "variances"),
         ("else 1.0", "else 0.0", "single pixel"),
     ],
     "11-ellipse_error": [
+        ("mean(axis=0)", "mean()", "mean of their own"),
         ("np.sqrt(", "(", "square root"),
         (" - points.mean(axis=0)", "", "origin"),
         ("points, 1)", "points, 2)", "Too many"),

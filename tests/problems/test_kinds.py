@@ -4,13 +4,16 @@ import ast
 import json
 import re
 import sys
+from dataclasses import replace
+from functools import wraps
+from itertools import islice
 from pathlib import Path
 
 import pytest
 
 from diplib.course import problems
 from diplib.course.problems import exam, pages
-from diplib.course.problems.model import POINTS
+from diplib.course.problems.model import PATIENCE, POINTS
 from tests.problems.reading import SEEDS, Printed, draws, key, results, sheet
 
 ROOT = Path(__file__).parents[2]
@@ -27,7 +30,7 @@ SLIPS = {
 }
 
 
-@pytest.mark.parametrize("chapter", exam.chapters())
+@pytest.mark.parametrize("chapter", range(2, 16))
 def test_a_chapter_has_three_kinds_on_its_own_sections_and_each_has_a_test(chapter):
     kinds = exam.kinds_of(chapter)
     [notebook] = ROOT.glob(f"chapters/{chapter:02}-*.ipynb")
@@ -56,6 +59,15 @@ def test_the_points_add_up_and_are_the_same_for_every_seed(name):
 def test_seeds_give_different_problems_with_different_answers(name):
     assert len({pages.statement(problem) for problem in draws(name)}) >= 0.8 * SEEDS
     assert len({repr(problem.answer) for problem in draws(name)}) >= 0.2 * SEEDS
+
+
+@each_kind
+def test_no_seed_will_use_up_the_patience(name):
+    """If one draw in 200 is accepted, a seed fails with a chance of about e⁻²⁵."""
+    kind, tries = exam.kind_named(name), []
+    counted = replace(kind, make=wraps(kind.make)(lambda rng: tries.append(1) or kind.make(rng)))
+    assert len(list(islice(counted.draws("patience"), 30))) == 30
+    assert len(tries) / 30 <= PATIENCE / 25
 
 
 @each_kind
