@@ -1,12 +1,15 @@
-"""Relative links in the README and the docs, as GitHub follows them."""
+"""Relative links in the README and the docs, as GitHub follows them, and the plans' commands."""
 
 import re
+import shlex
 from html import unescape
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import pytest
 from markdown_it import MarkdownIt
+
+from diplib.course import cli
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -36,6 +39,15 @@ def broken_links(page):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_every_link_leads_somewhere(page):
     assert list(broken_links(page)) == []
+
+
+def test_the_exam_commands_of_the_plans_work(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8").replace("\\\n", "")
+    commands = re.findall(r"^dip-course (problems .*)", text, re.M)
+    assert len(commands) >= 4
+    for k, command in enumerate(commands):
+        assert cli.main([*shlex.split(command), "--out", str(k)]) == 0
 
 
 def test_a_missing_file_or_heading_is_noticed(tmp_path):

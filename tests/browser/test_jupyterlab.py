@@ -58,6 +58,16 @@ def test_every_explorer_comes_alive(page):
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 
 
+def test_a_reader_does_not_see_the_slides(page):
+    source = page.evaluate("jupyterapp.shell.currentWidget.model.toString()")
+    assert source.count("<!-- slide:") >= 24
+    shown = "".join(page.locator(".jp-RenderedMarkdown").all_text_contents())
+    assert "Further reading" in shown
+    assert [
+        mark for mark in ("slide:", "@Figure", "@pause", "Notes:", "-->") if mark in shown
+    ] == []
+
+
 def test_a_slider_replaces_the_picture_and_its_histogram(explorer):
     before, histogram = explorer.evaluate(MEAN_OF_RESULT), explorer.locator(".dip-plot").last
     bars = histogram.inner_html()

@@ -74,7 +74,9 @@ def test_the_cover_has_the_title_and_a_link_to_each_section():
 
 
 def test_a_figure_keeps_its_number_and_its_caption_goes_to_the_notes():
-    shown, notes = slide("@Figure 7.1, panels 1 3, 2 columns, without a b", "Notes: Look.", "Then ask.")
+    shown, notes = slide(
+        "@Figure 7.1, panels 1 3, 2 columns, without a b", "Notes: Look.", "Then ask."
+    )
     assert "<b>Figure 7.1</b>" in shown and "One" not in shown
     assert f'src="../{FRAME}"' in shown
     assert 'data-panels=" 1 3" data-columns="2" data-without=" a b"' in shown

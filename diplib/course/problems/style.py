@@ -19,7 +19,7 @@ table {display: table; width: auto; margin: 0 auto; border-collapse: collapse; c
 tr, th, td {background: none; border: 0}
 th, td {text-align: center; vertical-align: middle; font-weight: normal; box-sizing: border-box}
 .dp-table th, .dp-table td {border: 1px solid; padding: .2em .55em; height: 1.9em; min-width: 2.9em}
-.dp-array td {border: 1px solid; padding: 0 .2em; min-width: 1.6em; height: 1.6em; line-height: 1.2;
+.dp-array td {border: 1px solid; padding: 0 .2em; min-width: 1.5em; height: 1.5em; line-height: 1.2;
   position: relative}
 .dp-wide td {min-width: 2.6em; height: 1.9em; padding: 0 .35em}
 .dp-array th {font-size: .72em; padding: 0 .3em}
@@ -85,6 +85,7 @@ section + section {break-before: page}
 .dip-problem {margin-top: 1.3em}
 .dip-problem .dp-math {font-size: 1em}
 .sheet .dip-problem {break-inside: avoid; display: flex; flex-direction: column; min-height: 185mm}
+.sheet .dip-problem + .dip-problem {min-height: 235mm}
 .sheet .dp-part {flex-grow: 1}
 @media screen {body {padding: 1em} section + section {margin-top: 5em}}
 """
