@@ -1,10 +1,13 @@
 """The codec project's score, its guards, and the reference's symbol coder."""
 
+import re
+from functools import partial
+
 import numpy as np
 import pytest
 from skimage.metrics import peak_signal_noise_ratio
 
-from tests.projects.running import code_of, run, source
+from tests.projects.running import code_of, run, source, source_names
 
 LEAKS = {
     "a global": """
@@ -80,6 +83,29 @@ def test_an_exact_copy_scores_60(codec):
 def test_a_codec_that_breaks_the_contract_gets_no_score(codec, encode, decode, message):
     with pytest.raises((TypeError, ValueError), match=message):
         codec["score"](encode, decode, ["china"])
+
+
+def test_a_crash_names_its_photograph_and_budget(codec):
+    def encode(picture, budget):
+        return b"abc" if budget < 8192 else b"a" * (1 // 0)
+
+    with pytest.raises(ZeroDivisionError, match="encoding china in 8192 bytes"):
+        codec["score"](encode, flat, ["china"])
+    with pytest.raises(ValueError, match="decoding china in 2048 bytes"):
+        codec["score"](lambda f, budget: b"ab", flat, ["china"])
+
+
+def test_an_encoder_can_be_given_a_setting_with_partial(codec):
+    encode = partial(lambda f, budget, color: color, color=b"abc")
+    expected = peak_signal_noise_ratio(codec["photograph"]("china"), flat(b"abc"))
+    np.testing.assert_allclose(codec["score"](encode, flat, ["china"]), expected)
+
+
+def test_the_marking_scheme_quotes_the_computed_scores():
+    text = "\n".join(cell.source for cell in source("codec").cells)
+    quoted = [float(x) for x in re.findall(r"^\|[^|]+\| ([\d.]+) dB \|$", text, re.M)]
+    computed = [values.mean() for values in source_names("codec")["held_out"].values()]
+    assert quoted == pytest.approx(computed, abs=0.1)
 
 
 @pytest.mark.parametrize("leak", LEAKS)

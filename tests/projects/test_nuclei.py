@@ -3,7 +3,7 @@ import pytest
 from sklearn.metrics.cluster import contingency_matrix
 
 from diplib import segmentation
-from tests.projects.running import source_names, student_names
+from tests.projects.running import code_of, source_names, student_names, students_copy
 
 
 @pytest.fixture(scope="module")
@@ -35,6 +35,17 @@ def test_the_score_of_small_cases(names):
     for not_labels in (truth > 0, truth / 2, -truth, truth.T):
         with pytest.raises(ValueError, match="integers from 0 up"):
             score(not_labels, truth)
+
+
+def test_a_forgotten_return_is_explained(names):
+    with pytest.raises(TypeError, match="one NumPy array, not NoneType"):
+        names["score"](None, names["truth"])
+
+
+def test_a_method_that_ignores_its_argument_is_caught_before_the_final_score(names):
+    (cell,) = [code for code in code_of(students_copy("nuclei").cells) if "(128, 256)" in code]
+    with pytest.raises(ValueError, match="use their argument"):
+        exec(cell, names | {"find_nuclei": lambda picture: names["baseline"](names["image"])})
 
 
 def test_only_whole_objects_are_measured(names):

@@ -1,12 +1,14 @@
 """The panorama project's views and its score."""
 
+import re
+
 import numpy as np
 import pytest
 from skimage.measure import points_in_poly
 from skimage.metrics import peak_signal_noise_ratio
 from skimage.transform import ProjectiveTransform
 
-from tests.projects.running import code_of, run, source
+from tests.projects.running import code_of, run, source, source_names
 
 CORNERS = np.array([(0, 0), (0, 159), (207, 159), (207, 0)])
 
@@ -81,6 +83,11 @@ def test_the_reference_finds_the_gains_and_the_lens(project):
     [
         ([np.eye(3)] * 4, np.zeros((256, 512, 3)), "register must"),
         ([np.eye(3) * np.nan] * 5, np.zeros((256, 512, 3)), "register must"),
+        (None, np.zeros((256, 512, 3)), "for each view"),
+        ([np.eye(3)] * 4 + [None], np.zeros((256, 512, 3)), "for each view"),
+        ([np.eye(3)] * 4 + [np.ones((3, 3))], np.zeros((256, 512, 3)), "view 4 has"),
+        ([[[1, 0, 0], [0, 1, 160], [0, 0, 1]]] * 5, np.zeros((256, 512, 3)), "the identity"),
+        ([np.eye(3)] * 5, np.ones((256, 512, 3)), "from 0 to 255"),
         ([np.eye(3)] * 5, np.zeros((256, 512)), "compose must"),
         ([np.eye(3)] * 5, np.full((256, 512, 3), np.nan), "compose must"),
     ],
@@ -88,3 +95,16 @@ def test_the_reference_finds_the_gains_and_the_lens(project):
 def test_a_result_of_the_wrong_form_gets_no_score(project, truth, maps, panorama, message):
     with pytest.raises(ValueError, match=message):
         project["judge"](lambda views: maps, lambda *_: panorama, truth)
+
+
+def test_a_crash_names_its_scene(project):
+    with pytest.raises(IndexError, match=r"sweep\('china', 7\)"):
+        project["score"](lambda views: views[5], None, {"china": 7})
+
+
+def test_the_marking_scheme_quotes_the_computed_scores():
+    text = "\n".join(cell.source for cell in source("panorama").cells)
+    rows = re.findall(r"\| ([\d.]+) dB \| ([\d.]+) dB \| ([\d.]+) dB \|", text)
+    names = source_names("panorama")
+    computed = [names["mean_psnr"](results) for results in names["mixed"].values()]
+    assert [float(x) for row in rows for x in row] == pytest.approx(computed, abs=0.1)
