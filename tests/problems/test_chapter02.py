@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from scipy import ndimage
@@ -21,6 +23,8 @@ def test_quantize():
         assert b.numbers == new.tolist()
         errors = [np.mean((new - values) ** 2), levels[1] ** 2 / 12]
         assert c.numbers == pytest.approx(errors, abs=0.0501)
+        whole = np.arange(levels[1]) - levels[1] // 2
+        assert float(re.findall(r"\d+\.?\d*", problem.also)[-1]) == round(np.mean(whole**2), 1)
         assert np.diff(np.sort(gaps)[:, :2]).all()  # no ties
         assert (new > values).any() and (new < values).any()
 

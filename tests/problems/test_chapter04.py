@@ -61,7 +61,7 @@ def terms(text):
 def test_butterworth():
     filters = {
         cutoff: frequency.lowpass((512, 512), cutoff, kind="butterworth", order=1)
-        for cutoff in range(10, 61, 10)
+        for cutoff in range(10, 51, 10)
     }
     for problem in draws("4-butterworth"):
         printed = sheet(problem)
@@ -71,4 +71,5 @@ def test_butterworth():
         assert a.numbers == pytest.approx(np.hypot(u, v)[1:])
         assert terms(b.text) == pytest.approx(gains * terms(printed.text))
         assert terms(c.text) == pytest.approx((1 - gains) * terms(printed.text))
+        assert max(a.numbers) <= 100
         assert min(gains[1:]) < 0.5 < max(gains[1:])

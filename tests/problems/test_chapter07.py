@@ -46,7 +46,7 @@ def test_haar():
     for problem in draws("7-haar"):
         printed = sheet(problem)
         f, T = np.array(printed.rows[1], float), problem.given["T"]
-        assert f"size is above {T}." in printed.text
+        assert f"absolute value is above {T}." in printed.text
         c1, d1, d2 = pywt.wavedec(f, "haar", level=2)
         g = pywt.waverec([c1, *(pywt.threshold(d, T, "hard") for d in (d1, d2))], "haar")
         a, b, c = results(problem)

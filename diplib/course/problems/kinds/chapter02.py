@@ -87,6 +87,8 @@ def quantize(rng: Random) -> Problem:
         ],
         given={"shape": (M, N), "bits": k, "fewer": fewer, "values": values},
         answer={"bytes": M * N * k // 8, "new": new, "error": mean},
+        also=r"In (c), counting only whole errors gives $(\Delta^2 - 1)/12 "
+        f"{equals(Fraction(step**2 - 1, 12), 1)}$ for the whole picture.",
     )
 
 
@@ -312,4 +314,6 @@ def affine(rng: Random) -> Problem:
         ],
         given={"scale": (sx, sy), "angle": 90 * sin, "shift": (tx, ty), "points": [(x, y), (u, v)]},
         answer={"A": A, "moved": moved, "source": source},
+        also="In (a), following $(x, y)$ through the three steps and reading off $A$ earns all "
+        "the points. In (c), so does multiplying by the inverse of $A$.",
     )

@@ -29,7 +29,7 @@ def _moved(counts: Sequence[int], new: Sequence[int]) -> tuple[list[int], str]:
     sums = (f"level {z} gets ${added(a)} = {sum(a)}$" for z, a in enumerate(arrivals) if len(a) > 1)
     return [sum(a) for a in arrivals], (
         "All the pixels of a level move together. "
-        f"Where levels merge, their counts add: {', and '.join(sums)}."
+        f"Where levels merge, their counts add: {'; '.join(sums)}."
     )
 
 
@@ -61,7 +61,7 @@ def equalize(rng: Random) -> Problem:
             ),
             Part(
                 "Equalize the image: find the new level $s_k$ of each level $k$. Round to the "
-                "nearest level, with halves going up.",
+                "nearest level, with halves going up. The darkest level need not become 0.",
                 Step(
                     3,
                     r"The rule is $s_k = \operatorname{round}((L - 1) P(k))$. "

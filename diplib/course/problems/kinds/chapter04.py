@@ -33,7 +33,8 @@ def aliasing(rng: Random) -> Problem:
         ],
         [
             Part(
-                "Which sampling rates would allow $f$ to be recovered from its samples?",
+                "For which sampling rates does the sampling theorem promise that $f$ can be "
+                "recovered from its samples?",
                 Step(1, f"The highest frequency in $f$ is $B = {waves[-1]}$."),
                 Step(1, "The sampling theorem asks for a rate above $2B$. Equal is not enough."),
                 result=f"Any rate above {2 * waves[-1]} samples per centimeter.",
@@ -136,7 +137,8 @@ def dft(rng: Random) -> Problem:
                 Step(
                     2,
                     rf"The shift multiplies $F(u)$ by $e^{{-j2\pi u · {shift}/4}}$. For $u$ from 0 "
-                    f"to 3, these factors are ${', '.join(map(_complex, factors))}$.",
+                    f"to 3, these factors are ${', '.join(map(_complex, factors))}$. For example, "
+                    f"$G(1) = {_complex(factors[1])}({_complex(F[1])}) = {_complex(G[1])}$.",
                 ),
                 Step(1, "Each factor has the magnitude 1, so the magnitudes stay as they were."),
                 result=_spectrum("G", G),
@@ -223,10 +225,10 @@ def _waves(constant: Number, amplitudes: Sequence[Number]) -> str:
 
 @kind("4.5", "Low-pass and high-pass gains")
 def butterworth(rng: Random) -> Problem:
-    cutoff = 10 * rng.integer(1, 6)
+    cutoff = 10 * rng.integer(1, 5)
     ratios = rng.sample([Fraction(1, rng.integer(2, 3)), Fraction(rng.integer(2, 3))], 2)
     D = [cutoff * ratio for ratio in ratios]
-    require(all(distance % 5 == 0 for distance in D))
+    require(all(distance % 5 == 0 for distance in D) and max(D) <= 100)  # squares to do by hand
     uv = [[side * distance / 5 for side in rng.sample([3, 4], 2)] for distance in D]
     mean, amplitudes = 10 * rng.integer(11, 14), [10 * a for a in rng.sample(range(2, 7), 2)]
     H = [1 / (1 + ratio**2) for ratio in ratios]

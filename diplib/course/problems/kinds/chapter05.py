@@ -9,7 +9,7 @@ from diplib.course.problems.numbers import added, equals, listed, number, point,
 from diplib.course.problems.tables import array, blank, series
 
 
-@kind("5.2", "Estimating and reducing noise")
+@kind("5.3", "Estimating and reducing noise")
 def noise(rng: Random) -> Problem:
     pepper, gap, middle = rng.integer(2, 8), rng.choice([4, 5]), 10 * rng.integer(6, 18)
     salt = 10 - pepper
@@ -46,7 +46,7 @@ def noise(rng: Random) -> Problem:
                 "number of pixels that you use, not by one less.",
                 Step(
                     2,
-                    "The true level is the mean of the other 40 pixels. Measured from "
+                    "Estimate the level by the mean of the other 40 pixels. Measured from "
                     f"{middle}, they add up to ${products(zip(counts, offsets, strict=True))} = "
                     f"{moment}$. So the mean is ${added([middle, moment // 40])} = {mean}$.",
                 ),
@@ -255,7 +255,7 @@ def projections(rng: Random) -> Problem:
         [
             "A scanner measures two projections of the slice $f$. At the angle $\\theta$, its rays "
             r"are the lines $x\cos\theta + y\sin\theta = \rho$, for whole numbers $\rho$. Each ray "
-            "gives the sum of the pixels on it.",
+            "gives the sum of the pixels on it. Leave out the rays that miss the slice.",
             array(f, "$f$"),
         ],
         [
@@ -283,10 +283,14 @@ def projections(rng: Random) -> Problem:
                 "Among the pixels where $f$ is 0, which is the brightest in the back-projection? "
                 "Why is it not 0 there?",
                 Step(
-                    2,
-                    "A projection does not say where on a ray the material lies, so the whole ray "
-                    f"gets the sum. Row {x} and column {y} both pass through material, and the "
-                    f"empty pixel where they cross gets ${rows[x]} + {columns[y]}$.",
+                    1,
+                    "Of the empty pixels, the one where row "
+                    f"{x} crosses column {y} gets the most: ${rows[x]} + {columns[y]}$.",
+                ),
+                Step(
+                    1,
+                    "Both of its rays pass through material elsewhere. A projection does not say "
+                    "where on a ray the material lies, so the whole ray gets the sum.",
                 ),
                 result=f"It is the pixel ${point((x, y))}$, with the value {ghost}.",
                 room=3,

@@ -87,6 +87,8 @@ def mixing(rng: Random) -> Problem:
         ],
         given={"first": first, "second": second, "target": target},
         answer={"first": p, "second": q, "mixed": mixed, "factor": gain},
+        also="In (c), solving for the factor $k$ directly: "
+        f"$({first[0]} + {second[0]}k)/({T1} + {T2}k) = {number(target[0])}$.",
     )
 
 
@@ -96,7 +98,9 @@ ARCCOS = {Fraction(1, 7): 82, Fraction(11, 14): 38, Fraction(13, 14): 22}
 
 @kind("6.2", "From RGB to CMYK and HSI")
 def models(rng: Random) -> Problem:
-    least, step = 5 * rng.integer(2, 18), rng.choice([5, 10, 20])
+    most, step = 5 * rng.integer(10, 50), rng.choice([3, 5, 10, 20])
+    least = most - 8 * step
+    require(least >= 10 and Fraction(255 * step, most).denominator <= 5)  # no long division in (a)
     R, G, B = rgb = [least + step * n for n in rng.sample([0, rng.choice([3, 5]), 8], 3)]
     cmy = [255 - value for value in rgb]
     K = min(cmy)
@@ -113,8 +117,9 @@ def models(rng: Random) -> Problem:
     )
     return Problem(
         [
-            f"A pixel has $(R, G, B) = {point(rgb)}$, where white is 255. For its hue you may use "
-            "the formula and the table below. Also, arccos($-c$) = 180° − arccos($c$).",
+            f"A pixel has $(R, G, B) = {point(rgb)}$, where white is 255. On the color circle, "
+            r"the angle $\theta$ between its hue and red is from 0° to 180°. You may use the "
+            "formula and the table below, and arccos($-c$) = 180° − arccos($c$).",
             r"$\cos\theta = \frac{1}{2}(2R - G - B)/r$, where $r^2 = (R - G)^2 + (R - B)(G - B)$.",
             series(("$c$", ARCCOS), ("arccos($c$)", [f"{angle}°" for angle in ARCCOS.values()])),
         ],
@@ -315,8 +320,9 @@ def distance(rng: Random) -> Problem:
                 room=5,
             ),
             Part(
-                "The second rule accepts a pixel if its Mahalanobis distance is at most 3. Answer "
-                "the same question for this rule. Why do the two rules disagree?",
+                "The second rule accepts a pixel if its Mahalanobis distance from the mean is at "
+                "most 3. Again find the three squared distances, and the pixels that it accepts. "
+                "Why do the two rules disagree?",
                 Step(
                     3,
                     "With a diagonal covariance matrix, divide each difference by its channel's "

@@ -122,7 +122,7 @@ def filter_bank(rng: Random) -> Problem:
                 Step(1, "Reverse $g_0$, to get $h_0$."),
                 Step(1, f"Negate $h_0(1)$ and $h_0(3)$, to get $g_1 = {scaled(g1)}$."),
                 Step(1, "Reverse $g_1$, to get $h_1$."),
-                result=f"The low-pass is ${scaled(h0)}$, and the high-pass is ${scaled(h1)}$.",
+                result=f"They are ${scaled(h0)}$ and ${scaled(h1)}$, in that order.",
                 room=3,
             ),
             Part(
@@ -130,7 +130,7 @@ def filter_bank(rng: Random) -> Problem:
                 "outputs at $n = 1, 3, 5$.",
                 Step(2, r"The low band is $\sum_m h_0(m) f(n - m)$.", lowering),
                 Step(2, r"The high band is $\sum_m h_1(m) f(n - m)$.", raising),
-                result=f"The low band is ${scaled(low)}$, and the high band is ${scaled(high)}$.",
+                result=f"The subbands are ${scaled(low)}$ and ${scaled(high)}$.",
                 room=8,
             ),
             Part(
@@ -209,8 +209,8 @@ def haar(rng: Random) -> Problem:
                 room=6,
             ),
             Part(
-                f"Apply a hard threshold: set each detail to 0 unless its size is above {T}. "
-                "Leave $c_1$ alone. Then invert the transform.",
+                f"Apply a hard threshold: set each detail to 0 unless its absolute value is above "
+                f"{T}. Leave $c_1$ alone. Then invert the transform.",
                 Step(
                     2,
                     rf"A fine detail stays if the size of its numerator is above ${T}\sqrt{{2}} ≈ "
@@ -245,6 +245,7 @@ def haar(rng: Random) -> Problem:
         ],
         given={"f": f, "T": T},
         answer={"c1": c1, "d1": d1, "g": g, "error": error},
+        also=r"In (a), a fine detail may be written as a multiple of $\sqrt{2}$.",
     )
 
 
@@ -266,7 +267,8 @@ def _subbands(f: Array) -> dict[str, Array]:
 
 def _worked(f: Array, x: int, y: int) -> Drawing:
     """The sums that give the four coefficients of one block."""
-    sums = ((f"$2{name}$", [f"${added(_signed(f, x, y, name))}$"]) for name in SIGNS)
+    terms = {name: _signed(f, x, y, name) for name in SIGNS}
+    sums = ((f"$2{name}$", [f"${added(t)} = {number(sum(t))}$"]) for name, t in terms.items())
     return series(*sums, caption=f"The block at {point((x, y))}")
 
 
@@ -334,4 +336,5 @@ def subbands(rng: Random) -> Problem:
         ],
         given={"f": f},
         answer={"first": first, "second": second, "strongest": strongest},
+        also="In (c), comparing the sizes of the details is enough, without the exact energies.",
     )

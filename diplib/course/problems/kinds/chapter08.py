@@ -50,7 +50,7 @@ def huffman(rng: Random) -> Problem:
         ],
         [
             Part(
-                "Build a binary Huffman code. Show each source reduction, and give each word.",
+                "Build a binary Huffman code. Show each source reduction, and give each code word.",
                 Step(
                     3,
                     "Join the two least probable symbols or groups, until only one is left.",
@@ -66,7 +66,7 @@ def huffman(rng: Random) -> Problem:
                 room=9,
             ),
             Part(
-                "Find the mean length of a word.",
+                "Find the mean length of a code word.",
                 Step(1, f"The words of A to F have the lengths {listed(lengths)}."),
                 Step(1, rf"Weight them by $p$: $\bar l = {products(spent)} = {number(mean)}$."),
                 result=f"The mean length is {number(mean)} bits per pixel.",
@@ -74,7 +74,11 @@ def huffman(rng: Random) -> Problem:
             ),
             Part(
                 "Find the entropy, to two decimal places. Why is the mean length larger?",
-                Step(2, rf"$H = \sum p \log_2(1/p) ≈ {products(information)} {equals(H, 2)}$."),
+                Step(
+                    2,
+                    r"The entropy is $H = \sum p \log_2(1/p)$. Multiply the two rows of the table, "
+                    f"and add: ${added(a * b for a, b in information)} = {number(H)}$.",
+                ),
                 Step(
                     1,
                     r"To reach the entropy, each word would need exactly $\log_2(1/p)$ bits. But "
@@ -120,7 +124,11 @@ def arithmetic(rng: Random) -> Problem:
         [
             Part(
                 f"Find the interval that stands for the message {message}. Do not round.",
-                Step(1, f"The parts of A, B and C begin at $P_k = {listed(P.values())}$."),
+                Step(
+                    1,
+                    "The part of symbol $k$ is as wide as its probability $p_k$. The parts of A, B "
+                    f"and C begin at $P_k = {listed(P.values())}$.",
+                ),
                 Step(
                     4,
                     "Begin with the start $s = 0$ and the width $w = 1$. Each symbol $k$ moves the "
@@ -134,7 +142,11 @@ def arithmetic(rng: Random) -> Problem:
                 "The binary fractions with $m$ bits are $2^{-m}$ apart. Find the smallest $m$ for "
                 "which this spacing is no larger than the width of your interval.",
                 Step(1, rf"We need $2^m \ge 1/w = 1/{number(w)} {equals(1 / w, 1)}$."),
-                Step(1, f"The first power of 2 that reaches this is $2^{{{bits}}} = {2**bits}$."),
+                Step(
+                    1,
+                    f"The first power of 2 that reaches this is $2^{{{bits}}} = {2**bits}$. So a "
+                    f"fraction of {bits} bits is sure to lie in the interval, and can be sent.",
+                ),
                 result=f"The smallest $m$ is {bits}.",
                 room=3,
             ),
@@ -217,8 +229,8 @@ def lzw(rng: Random) -> Problem:
             ),
             Part(
                 "Find the compression ratio, to two decimal places.",
-                Step(1, f"The row has $8 · {len(row)} = {before}$ bits."),
-                Step(1, f"The codes have $9 · {len(codes)} = {after}$ bits."),
+                Step(1, f"The row has {len(row)} pixels of 8 bits, which make {before} bits."),
+                Step(1, f"We send {len(codes)} codes of 9 bits, which make {after} bits."),
                 result=f"The ratio is ${before}/{after} {equals(Fraction(before, after), 2)}$.",
                 room=2,
             ),
@@ -303,8 +315,9 @@ def quantize(rng: Random) -> Problem:
             ),
             Part(
                 f"The previous block had the quantized DC value {previous}. Give the DC difference "
-                "that is sent. Then write each nonzero AC value as a pair (zeros just before it, "
-                "value), and use EOB for the end of the block.",
+                "that is sent. Then write each nonzero AC value as a pair (run, value), where the "
+                "run is the number of zeros just before it in your list. End with EOB, the mark "
+                "for the end of the block.",
                 Step(1, f"This DC value minus the previous one is ${scan[0]} − {previous}$."),
                 Step(
                     2,
