@@ -94,6 +94,8 @@ def erode_and_dilate(rng: Random) -> Problem:
         ],
         given={"A": A, "B": B, "shape": shape},
         answer={"eroded": eroded, "dilated": dilated},
+        also="Trying $B$ at each pixel in (b), and putting a copy of $B$ on each pixel of $A$ in "
+        "(c), give the same sets and earn all the points.",
     )
 
 
@@ -252,7 +254,11 @@ def top_hat(rng: Random) -> Problem:
                     f"Take the {first.__name__}imum of each pixel and its two neighbors. For "
                     rf"example, $z = 4$ gets $\{first.__name__}({listed(f[3:6])}) = {halfway[4]}$.",
                 ),
-                Step(1, f"The ends use two pixels each: {listed(f[:2])} and {listed(f[-2:])}."),
+                Step(
+                    1,
+                    rf"The ends use two pixels each: $\{first.__name__}({listed(f[:2])})$ and "
+                    rf"$\{first.__name__}({listed(f[-2:])})$.",
+                ),
                 result=series(places, (one.capitalize(), halfway)),
                 room=2,
             ),

@@ -48,7 +48,7 @@ def _rounds(rounds: dict[Position, int]) -> Drawing:
 
 
 def _places(cells: Iterable[Position]) -> str:
-    return ", ".join(point(cell) for cell in sorted(cells))
+    return ", ".join(f"${point(cell)}$" for cell in sorted(cells))
 
 
 @kind("10.2", "The steps of the Canny detector")
@@ -87,8 +87,8 @@ def canny(rng: Random) -> Problem:
     return Problem(
         [
             "The window $f$ is part of a smoothed image, and $m$ holds the gradient magnitudes of "
-            "the eight pixels around its center. The array $e$ is from another image, after "
-            "non-maximum suppression. Its empty cells are 0.",
+            "the eight pixels around its center. The array $e$ holds the gradient magnitudes of "
+            "another image, after non-maximum suppression. Its empty cells are 0.",
             array(f, "$f$", marked=[(1, 1)]),
             array([[m.get((s, t), "?") for t in around] for s in around], "$m$", marked=[(1, 1)]),
             array([[crests.get((x, y)) for y in range(5)] for x in range(5)], "$e$"),
@@ -98,7 +98,7 @@ def canny(rng: Random) -> Problem:
                 "Find Sobel's $g_x$ (bottom minus top) and $g_y$ (right minus left) at the center "
                 r"of $f$, and the magnitude $\sqrt{g_x^2 + g_y^2}$. Do not scale the kernels. "
                 "The magnitude is a whole number.",
-                Step(1, f"Weight the rows by 1, 2, 1: $g_x = {downward}$."),
+                Step(1, f"Use the weights 1, 2, 1 along each row: $g_x = {downward}$."),
                 Step(1, f"Do the same with the columns: $g_y = {rightward}$."),
                 Step(1, rf"Take $\sqrt{{{gx * gx} + {gy * gy}}} = \sqrt{{{size**2}}}$."),
                 result=f"The gradient is ${point((gx, gy))}$, and its magnitude is {size}.",
@@ -110,7 +110,8 @@ def canny(rng: Random) -> Problem:
                     2,
                     f"The smaller of $|g_x|$ and $|g_y|$ over the larger is ${sides[0]}/{sides[1]} "
                     f"{equals(ratio, 2)}$, which is {'above' if dx and dy else 'below'} 0.41. So "
-                    f"the gradient runs along {line}, and one step is ${point((dx, dy))}$.",
+                    f"the gradient runs along {line}. By its signs, one step is "
+                    f"${point((dx, dy))}$.",
                 ),
                 Step(
                     1,
@@ -254,9 +255,9 @@ def otsu(rng: Random) -> Problem:
         ],
         [
             Part(
-                "Find the share $P_1(k)$ of the pixels that are dark, and the running sum "
-                r"$m(k)$ of $i\,p(i)$ over the dark levels $i$, for $k = 0$ to 4. Here $p(i)$ is "
-                "the share of level $i$.",
+                "Let $p(i)$ be the share of the pixels that have level $i$. For $k = 0$ to 4, find "
+                r"$P_1(k) = \sum p(i)$ and $m(k) = \sum i\,p(i)$. Both sums run over the dark "
+                "levels.",
                 Step(
                     1,
                     "Count the pixels of each level, and divide by 10.",
@@ -302,7 +303,8 @@ def otsu(rng: Random) -> Problem:
         ],
         given={"f": f},
         answer={"between": between, "threshold": T},
-        also=r"In (b), the formula $P_1 P_2 (m_1 - m_2)^2$ gives the same values.",
+        also=r"In (b), the formula $P_1 P_2 (m_1 - m_2)^2$ gives the same values. If the class "
+        "means were rounded first, accept values in (b) and (d) that are off by 0.01.",
     )
 
 
@@ -334,7 +336,11 @@ def grow(rng: Random) -> Problem:
             ),
             Part(
                 "An 8-neighbor of the region joins it if it is similar to the seed.",
-                Step(2, f"Now the region also reaches {_places(set(eight) - set(four))}."),
+                Step(
+                    2,
+                    "With diagonal steps as well, the region of (a) goes on to "
+                    f"{_places(set(eight) - set(four))}.",
+                ),
                 result=grid(eight, SHAPE),
                 room=0,
             ),
@@ -352,8 +358,9 @@ def grow(rng: Random) -> Problem:
                 room=0,
             ),
             Part(
-                "Two thresholds can select all the pixels that are similar to the seed. Which "
-                "pixels would that add to the region of (b), and why did they not join it?",
+                "Suppose that we threshold the image instead, and keep every pixel that is similar "
+                "to the seed. Which pixels would that add to the region of (b), and why did they "
+                "not join it?",
                 Step(1, f"Look outside the region for the levels {level - T} to {level + T}."),
                 Step(1, "Growing needs a path of such pixels from the seed. Thresholds do not."),
                 result=f"It would add {_places(missed)}.",

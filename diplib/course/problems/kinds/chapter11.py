@@ -70,8 +70,8 @@ def chain_code(rng: Random) -> Problem:
                 room=3,
             ),
             Part(
-                r"Find the first difference, $d_k = (c_k - c_{k-1}) \bmod 8$. The digit before the "
-                "first digit is the last one.",
+                r"Find the first difference, $d_k = (c_k - c_{k-1}) \bmod 8$, of the code's digits "
+                "$c_k$. The digit before the first digit is the last one.",
                 Step(
                     1,
                     f"Subtract from each digit the one before it, starting with "
@@ -86,7 +86,9 @@ def chain_code(rng: Random) -> Problem:
                 "smallest number. Why is this done?",
                 Step(
                     1,
-                    f"The smallest shift starts at digit {shifts.index(normal) + 1}.",
+                    f"Try each shift that starts with the smallest digit, {normal[0]}. The best "
+                    f"one takes {_digits(turns[: shifts.index(normal)])} off the front, and puts "
+                    "it at the end.",
                 ),
                 Step(
                     1, "Another starting point only shifts the digits, so it gives the same result."
@@ -286,7 +288,8 @@ def principal_components(rng: Random) -> Problem:
     quadratic = linear((1, r"\lambda^2"), (-A - D, r"\lambda"), (A * D - B * B, ""))
     return Problem(
         [
-            r"Five pixels have the values $x_1$ and $x_2$ in two bands. Leave roots as they are.",
+            "Five pixels have the values $x_1$ and $x_2$ in two bands. You may leave square roots "
+            "in your answers.",
             series(("Pixel", "PQRST"), ("$x_1$", x1), ("$x_2$", x2)),
         ],
         [
@@ -299,8 +302,9 @@ def principal_components(rng: Random) -> Problem:
                 ),
                 Step(
                     2,
-                    f"Subtract it. The sums of $d_1^2$, $d_1 d_2$ and $d_2^2$ are {listed(sums)}. "
-                    "Divide each by 5.",
+                    r"Subtract it from each pixel, to get the deviation $\mathbf{d} = (d_1, d_2)$.",
+                    f"The sums of $d_1^2$, $d_1 d_2$ and $d_2^2$ are {listed(sums)}. Divide each "
+                    "by 5.",
                     series(("Pixel", "PQRST"), ("$d_1$", d1), ("$d_2$", d2)),
                 ),
                 result=matrix(

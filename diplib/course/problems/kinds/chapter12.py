@@ -320,13 +320,14 @@ def edit_distance(rng: Random) -> Problem:
             Part(
                 "Fill in the table of the edit distances $D_{ij}$ between the first $i$ symbols of "
                 "$a$ (down) and the first $j$ symbols of $b$ (across). Both counts start at 0.",
-                Step(1, "If one part is empty, the distance is the length of the other."),
+                Step(1, "The first row and column count up: one edit for each symbol."),
                 Step(
                     4,
                     "Every other entry is the least of three numbers: the entry above plus 1, the "
                     "entry to the left plus 1, and the entry above and to the left, plus 1 if the "
                     "two symbols differ. For example, $D_{55} = "
-                    rf"\min({D[4][5]} + 1, {D[5][4]} + 1, {D[4][4]} + {int(a[4] != b[4])})$.",
+                    rf"\min({D[4][5]} + 1, {D[5][4]} + 1, {D[4][4]} + {int(a[4] != b[4])}) "
+                    f"= {D[5][5]}$.",
                 ),
                 result=_between(a, b, D, route),
                 blank=[_between(a, b, [[None] * 6] * 6)],

@@ -87,7 +87,7 @@ def k_means(rng: Random) -> Problem:
                     "It stops as soon as neither step can lower $E$, and it never compares all "
                     "the clusterings. On some data, another start ends with a lower $E$.",
                 ),
-                result="No. It is sure to find only a local minimum.",
+                result="No. It may have stopped at a local minimum.",
                 room=2,
             ),
         ],
@@ -135,8 +135,9 @@ def _maximum_flow(links: Links) -> tuple[dict[str, int], list[str]]:
 
 @kind("13.3", "Maximum flow and minimum cut")
 def minimum_cut(rng: Random) -> Problem:
-    spots = [(0, 1), *product((1, 2), range(3)), (3, 1)]
-    places = {p: (x * SPREAD, y * SPREAD) for p, (x, y) in zip("sabcdeft", spots, strict=True)}
+    spots = [(0, 1), *product((1, 2), range(3))]
+    places = {p: (x * SPREAD, y * SPREAD) for p, (x, y) in zip("sabcdef", spots, strict=True)}
+    places["t"] = 2 * SPREAD + 2, SPREAD  # lower still, to keep the key's labels apart
     links = {("s", p): rng.integer(1, 9) for p in "abc"}
     links |= {(p, q): rng.integer(1, 5) for p, q in zip("abcabde", "defbcef", strict=True)}
     links |= {(p, "t"): rng.integer(1, 9) for p in "def"}
@@ -177,17 +178,22 @@ def minimum_cut(rng: Random) -> Problem:
                 ),
                 Step(1, f"No path is left. Add the amounts: ${added(amounts.values())}$."),
                 result=f"The maximum flow is {total}.",
-                room=7,
+                room=6,
             ),
             Part(
                 "Which pixels form the object in the minimum cut? Show that no cut is cheaper.",
-                Step(1, "Take the nodes that s still reaches by links with capacity to spare."),
+                Step(
+                    1,
+                    "Take the nodes that s still reaches, which are shaded in (b). A path may use "
+                    "a link that is not full, or go against the arrow of any link.",
+                ),
                 Step(
                     2,
                     f"This cut {_cutting(links, side)}. The whole flow of {total} must cross every "
                     "cut, so no cut can cost less.",
                 ),
                 result=f"The object is {_set(inside)}.",
+                room=3,
             ),
         ],
         given={"links": links},
@@ -219,7 +225,7 @@ def normalized_cut(rng: Random) -> Problem:
         ],
         [
             Part(
-                "Find the degree of each node.",
+                "Find the (weighted) degree of each node.",
                 Step(
                     2,
                     "Add the weights of the node's links. For example, b has "
@@ -262,7 +268,8 @@ def normalized_cut(rng: Random) -> Problem:
                 room=6,
             ),
             Part(
-                "Which of the three does each measure prefer? Why do they disagree?",
+                "Which of the three does the plain cut prefer, and which does Ncut prefer? Why do "
+                "they disagree?",
                 Step(
                     2,
                     "A lone node has few links, so it is cheap to cut off. But that cut takes all "
@@ -309,7 +316,7 @@ def chan_vese(rng: Random) -> Problem:
             r"$E = \mu \cdot \text{length} + \sum_{\text{inside}} (f - c_1)^2 + "
             rf"\sum_{{\text{{outside}}}} (f - c_2)^2$, with $\mu = {mu}$. The length is the number "
             "of pixel sides between an inside pixel and an outside pixel. The border of the "
-            "picture does not count.",
+            "picture does not count. The framed pixel is outside the contour.",
             array(f, "$f$", shaded=inside, marked=[pixel]),
         ],
         [

@@ -164,8 +164,8 @@ def ratio_test(rng: Random) -> Problem:
                 room=6,
             ),
             Part(
-                "A picture shows a wall with many identical windows. What does the test do with "
-                "a keypoint on one of them, and why is that useful?",
+                "Two pictures show a wall with many identical windows. What does the test do with "
+                "a keypoint on one such window, and why is that useful?",
                 Step(1, "Several descriptors are almost equally near, so $d_1/d_2$ is close to 1."),
                 Step(1, "Noise decides which of them is nearest, so the match is often wrong."),
                 result="The test rejects the keypoint, and so avoids a match that is only a guess.",
@@ -220,8 +220,9 @@ def ransac(rng: Random) -> Problem:
                 "consensus set of each trial, the drawn pair included.",
                 Step(
                     2,
-                    "Subtract each point from its target. A trial's model is its pair's shift.",
-                    series(pairs, ("Shift", map(point, shifts))),
+                    "Subtract each point from its target, to get the pair's shift $(u, v)$. A "
+                    "trial's model is the shift of the pair that it drew.",
+                    series(pairs, ("$u$", [s for s, _ in shifts]), ("$v$", [t for _, t in shifts])),
                 ),
                 Step(
                     3,
@@ -236,7 +237,7 @@ def ransac(rng: Random) -> Problem:
                 room=7,
             ),
             Part(
-                "RANSAC stops after these two trials, and makes its final fit by least squares. "
+                "RANSAC stops after these two trials, and makes one final fit by least squares. "
                 "Which translation does it return?",
                 Step(1, f"It keeps the larger consensus set, the pairs {listed(inliers)}."),
                 Step(
@@ -251,8 +252,8 @@ def ransac(rng: Random) -> Problem:
                 f"For two other pictures we fit {model}. There are many pairs, and the share "
                 rf"$\varepsilon = {number(share)}$ of them are inliers. How many trials are needed "
                 f"to draw a sample of inliers alone with a probability of at least {number(P)}? "
-                r"For $n$ from 1 to 5, the values of $\log_{10}(1 - \varepsilon^n)$ are "
-                f"{listed(logs.values(), 3)}.",
+                "A sample has $n$ pairs, as few as the model needs. For $n$ from 1 to 5, the "
+                rf"values of $\log_{{10}}(1 - \varepsilon^n)$ are {listed(logs.values(), 3)}.",
                 Step(
                     1,
                     f"Each pair gives two equations, and {model} has {2 * n} unknowns: $n = {n}$.",
@@ -260,8 +261,9 @@ def ransac(rng: Random) -> Problem:
                 Step(
                     2,
                     r"All $T$ trials fail with the probability $(1 - \varepsilon^n)^T$, which must "
-                    rf"not exceed {number(1 - P)}. Take logarithms: $T \ge {nines}/"
-                    f"{number(-logs[n], 3)} {equals(-nines / logs[n], 2)}$. Round up.",
+                    rf"not exceed {number(1 - P)}. Take logarithms: ${number(logs[n], 3)} \, T \le "
+                    rf"-{nines}$. So $T \ge {nines}/{number(-logs[n], 3)} "
+                    f"{equals(-nines / logs[n], 2)}$. Round up.",
                 ),
                 result=f"We need {T} trials.",
             ),
@@ -291,8 +293,8 @@ def lucas_kanade(rng: Random) -> Problem:
     return Problem(
         [
             "The table gives the gradient $(g_x, g_y)$ at the four pixels of a window, and the "
-            "change $g_t$ of their gray levels from one frame to the next. The window has moved by "
-            "$u$ rows and $v$ columns. The measurements are noisy.",
+            "change $g_t$ of their gray levels from one frame to the next. What the window shows "
+            "has moved by $u$ rows and $v$ columns. The measurements are noisy.",
             series(("Pixel", range(1, 5)), ("$g_x$", gx), ("$g_y$", gy), ("$g_t$", gt)),
         ],
         [

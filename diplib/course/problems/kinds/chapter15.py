@@ -60,7 +60,12 @@ def layer_sizes(rng: Random) -> Problem:
         [
             Part(
                 "Find the shape of the output of layers 1 to 3, as rows × columns × channels.",
-                Step(2, r"A side $M$ becomes $\lfloor (M + 2P - n)/S \rfloor + 1$.", *sizing),
+                Step(
+                    2,
+                    "With a window of side $n$, the stride $S$ and the padding $P$, a side $M$ "
+                    r"becomes $\lfloor (M + 2P - n)/S \rfloor + 1$.",
+                    *sizing,
+                ),
                 Step(1, "Each kernel makes one channel, and pooling keeps the channels."),
                 result=series(("Layer", [1, 2, 3]), ("Output", shapes)),
                 room=5,
