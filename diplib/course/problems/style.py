@@ -44,6 +44,7 @@ sup {margin-left: .1em}
 .dp-scripts {font-size: .72em; line-height: 1.05; margin-left: .1em}
 .dp-root {display: inline-flex; align-items: baseline; line-height: 1.15; white-space: nowrap}
 .dp-root > :last-child {border-top: 1px solid; padding: .05em .1em 0}
+.dp-unbroken {white-space: nowrap}
 .dp-vector, .dp-vector i {font-weight: bold; font-style: normal}
 .dp-bar, .dp-hat, .dp-tilde {display: inline-block; position: relative; line-height: 1}
 .dp-bar::before, .dp-hat::before, .dp-tilde::before {position: absolute; left: .15em; right: -.05em;

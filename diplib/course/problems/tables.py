@@ -63,8 +63,9 @@ def array(
 
 
 def blank(shape: Position, caption: str = "", *, indices: bool = True) -> Drawing:
-    """An empty array or grid to fill in."""
-    return array([[None] * shape[1]] * shape[0], caption, indices=indices)
+    """An empty array or grid to fill in. A small one has cells that hold a written number."""
+    empty = "\xa0\xa0" if max(shape) <= 4 else None
+    return array([[empty] * shape[1]] * shape[0], caption, indices=indices)
 
 
 def grid(

@@ -61,6 +61,8 @@ def _group(tokens: deque[str], tight: bool) -> str:
     while (token := tokens[0]) != "}":
         sign = SYMBOLS.get(token, token)
         item = ("" if token in "_^" else _atom(tokens, tight)) + _scripts(tokens)
+        if "dp-scripts" in item:  # a browser would let a line end between a letter and its scripts
+            item = _span("unbroken", item)
         between = sign in RELATIONS or sign in OPERATORS or token == r"\bmod"
         function = token[1:] in FUNCTIONS or token.startswith(r"\operatorname") or sign in "∑∏∫"
         if between and not tight and (after_operand or sign in RELATIONS):

@@ -83,7 +83,8 @@
         width: percent(1), height: percent(1), top: percent(-top), left: percent(-left),
       });
       // Enlarged pixels are squares; a picture shown smaller than life is averaged instead.
-      const scale = (this.port.getBoundingClientRect().width * zoom * devicePixelRatio) / this.columns;
+      const width = Math.max(this.port.clientWidth, this.port.getBoundingClientRect().width); // a slide is scaled up
+      const scale = (width * zoom * devicePixelRatio) / this.columns;
       this.image.style.imageRendering = scale >= 1.5 || zoom > 1 ? "pixelated" : "auto";
       this.port.classList.toggle("dip-zoomed", zoom > 1);
       if (this.pixels !== this.image) this.#paint(zoom > 1 ? 1 : Math.min(1, scale || 1));
