@@ -4,6 +4,7 @@ import hashlib
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -80,6 +81,15 @@ def fetch(pins: Sequence[Pin], cache: Path) -> list[Path]:
                 arrived[pin.sha256].replace(store / arrived[pin.sha256].name)
     files = _by_hash(store)
     return [files[pin.sha256] for pin in pins]
+
+
+def unpack(package: Path, names: Sequence[str], folder: Path) -> None:
+    """Put these files of an npm package side by side in a folder."""
+    with tarfile.open(package) as archive:
+        for name in names:
+            member = archive.extractfile(f"package/{name}")
+            assert member
+            (folder / Path(name).name).write_bytes(member.read())
 
 
 def program(name: str) -> str:

@@ -7,7 +7,6 @@ import hashlib
 import json
 import shutil
 import subprocess
-import tarfile
 import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -132,11 +131,7 @@ def write_lock(folder: Path, info: dict[str, str], entries: Iterable[Entry]) -> 
 def _write_python(out: Path, cache: Path) -> None:
     """Pyodide, and NumPy without its tests and headers."""
     pyodide, numpy = pins.fetch([pins.PYODIDE, pins.NUMPY], cache / "browser")
-    with tarfile.open(pyodide) as archive:
-        for name in PYODIDE_FILES:
-            member = archive.extractfile(f"package/{name}")
-            assert member
-            (out / name).write_bytes(member.read())
+    pins.unpack(pyodide, PYODIDE_FILES, out)
     info = read_lock(out)["info"]
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)

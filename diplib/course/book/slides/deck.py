@@ -2,7 +2,6 @@
 
 import re
 import shutil
-import tarfile
 from html import escape
 from itertools import groupby
 from pathlib import Path
@@ -35,11 +34,8 @@ def write_decks(chapters: dict[str, NotebookNode], site: Path, cache: Path) -> N
     """Fill the site's ``slides`` folder from notebooks that have been run, given by their stems."""
     shared = site / "slides" / "static"
     shared.mkdir(parents=True)
-    with tarfile.open(*pins.fetch([pins.REVEAL], cache / "browser")) as archive:
-        for name in FROM_REVEAL:
-            member = archive.extractfile(f"package/{name}")
-            assert member
-            (shared / Path(name).name).write_bytes(member.read())
+    (reveal,) = pins.fetch([pins.REVEAL], cache / "browser")
+    pins.unpack(reveal, FROM_REVEAL, shared)
     for file in HERE.glob("slides.*"):
         shutil.copy(file, shared)
     for stem, notebook in chapters.items():
