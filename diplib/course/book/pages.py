@@ -18,6 +18,9 @@ from diplib.data.catalog import ASSETS
 
 CONTENTS_ENTRY = re.compile(r"^- \[(.+)\]\((\d\d-[\w-]+)\.ipynb\): (.+)$", re.M)
 NOTEBOOK_ONLY = re.compile(r"^> \*\*Start here.*\n(?:>.*\n?)*", re.M)  # how to run the front page
+NO_PRACTICE = (
+    "*This copy of the page cannot draw problems. Use the course's site, or the command below.*"
+)
 LAB_LINK = re.compile(r"\[([^\]]+)\]\(\.\./(?:labs|projects)/([\w-]+\.ipynb)\)")
 
 
@@ -44,7 +47,8 @@ def write_pages(
         text = LAB_LINK.sub(lambda m: _lab_links(m[2], repository, stills), text)
         listing.write_text(text, "utf-8")
     titles = {stem: page.cells[0].source.split("\n")[0][2:] for stem, page in chapters.items()}
-    _fill(source / "practice.md", "<!-- practice -->", "" if stills else practice.element(titles))
+    if not stills:
+        _fill(source / "practice.md", NO_PRACTICE, practice.element(titles))
     listed = (f'- <a href="slides/{stem}.html">{titles[stem]}</a>' for stem in sorted(decks))
     _fill(source / "lecturers.md", "<!-- decks -->", "\n".join(listed))
     for path, page in pages.items():
