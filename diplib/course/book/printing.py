@@ -23,7 +23,7 @@ GATHER = """async (title) => {
     part.querySelectorAll("[id]").forEach((node) => (node.id = `${url}-${node.id}`));
     for (const link of part.querySelectorAll("a[href]:not([href*='://'])")) {
       const [file, place] = link.getAttribute("href").split("#");
-      if (file && !file.endsWith(".html")) link.removeAttribute("href");
+      if (file.includes("/") || (file && !file.endsWith(".html"))) link.removeAttribute("href");
       else link.setAttribute("href", `#${file || url}${place ? `-${place}` : ""}`);
     }
     if (!/^index|^library-/.test(url)) list(part.querySelector("h1"), url);

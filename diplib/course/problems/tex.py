@@ -25,17 +25,24 @@ SPACES = {r"\,": "\u202f", r"\;": " ", "\\ ": " ", r"\quad": "\u2003", r"\qquad"
 FUNCTIONS = {"log", "ln", "exp", "sin", "cos", "tan", "arctan", "min", "max", "arg", "det"}
 ACCENTS = {r"\bar": "bar", r"\overline": "bar", r"\hat": "hat", r"\tilde": "tilde"}
 RELATIONS, OPERATORS, OPENERS = "=<>≤≥≠≈≡→←⇒∈∉⊆∣", "+−·×±∩∪⊕⊖⊗⊛∘•⋆∗", "([{⌊⌈⟨/"
+SHORT = 20  # a formula of no more characters stays on one line, with the punctuation after it
 TOKEN = re.compile(r"\\(?:text|mathrm|operatorname)\{[^{}]*\}|\\[a-zA-Z]+|\\.|\S")
 
 
 @lru_cache(maxsize=1024)
 def html(text: str) -> str:
     """Escape a sentence, and set its ``$mathematics$`` and its ``**bold**`` words."""
-    pieces = text.split("$")
-    if len(pieces) % 2 == 0:
+    if text.count("$") % 2:
         raise SyntaxError(f"a $ is not closed in {text!r}")
+    pieces = re.split(r"(\$[^$]*\$[.,;:?]?)", text)
     for i, piece in enumerate(pieces):
-        pieces[i] = _formula(piece) if i % 2 else escape(piece, quote=False)
+        if i % 2:
+            _, tex, punctuation = piece.split("$")
+            pieces[i] = _formula(tex) + punctuation
+            if len(tex) <= SHORT:
+                pieces[i] = _span("unbroken", pieces[i])
+        else:
+            pieces[i] = escape(piece, quote=False)
     return re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", "".join(pieces))
 
 
