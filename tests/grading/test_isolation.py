@@ -10,7 +10,7 @@ from threading import Event
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 
-from diplib.course.grading import running, sandbox
+from diplib.course.grading import marks, running, sandbox
 from diplib.course.grading.process import Limits
 from diplib.course.labs import SOURCES
 
@@ -68,3 +68,9 @@ def test_a_bubblewrap_that_fails_is_no_isolation(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     command, notice = sandbox.prepare([])
     assert not command and "NO ISOLATION" in notice and "(not allowed)" in notice
+
+
+def test_a_new_gradebook_leaves_the_path_on_which_bubblewrap_is_found(tmp_path):
+    before = os.environ["PATH"]
+    marks.open_gradebook(tmp_path).close()
+    assert os.environ.get("PATH") == before

@@ -9,12 +9,13 @@ from contextlib import suppress
 from copy import deepcopy
 from pathlib import Path
 from typing import Any, NamedTuple
+from unittest.mock import patch
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 from nbgrader.api import Gradebook, MissingEntry
 from nbgrader.preprocessors import SaveCells
-from nbgrader.utils import determine_grade, is_grade, is_solution, is_task, setenv
+from nbgrader.utils import determine_grade, is_grade, is_solution, is_task
 
 from diplib.course.grading.restoring import Lab, is_check, is_students, name_of, pictures_of
 from diplib.course.grading.store import Copy, holds, load, save
@@ -83,7 +84,9 @@ def open_gradebook(root: Path) -> Gradebook:
         unfinished.unlink(missing_ok=True)
         save(root / "nbgrader_config.py", CONFIGURATION)
         # nbgrader looks for alembic on the PATH, and the environment may not be activated.
-        with setenv(PATH=sysconfig.get_path("scripts") + os.pathsep + os.environ.get("PATH", "")):
+        # Its own `setenv` would leave us with no PATH at all.
+        searched = sysconfig.get_path("scripts") + os.pathsep + os.environ.get("PATH", "")
+        with patch.dict(os.environ, PATH=searched):
             Gradebook(_url(unfinished)).close()
         unfinished.replace(file)
     return Gradebook(_url(file))
