@@ -110,6 +110,8 @@ def test_pointing_reads_the_true_values_and_zoom_is_linked(explorer):
 
 def test_a_saved_figure_has_the_viewer_too(page):
     figure = page.locator(".jp-RenderedHTML dip-view").first
+    figure.scroll_into_view_if_needed()  # its pictures load only when they come into sight
+    figure.locator("img").first.evaluate("(image) => image.decode()")
     figure.locator(".dip-port").first.hover(position={"x": 0.2, "y": 0.2})
     expect(figure.locator(".dip-readout")).to_contain_text("As recorded: 200")
 

@@ -43,7 +43,7 @@
 
     // What the shade on the screen says of the value: exact unless scaled, rounded or clipped.
     estimate(x, y) {
-      if (!this.shading || this.image.naturalWidth === 0) return "";
+      if (!this.shading || this.image.complete === false || this.image.naturalWidth === 0) return "";
       if (!this.canvas) {
         const canvas = element("canvas", { width: this.columns, height: this.rows });
         this.canvas = canvas.getContext("2d", { willReadFrequently: true });

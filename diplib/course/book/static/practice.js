@@ -33,6 +33,7 @@ addEventListener("DOMContentLoaded", () => {
     });
     statement.innerHTML = drawn.statement;
     solution.lastChild.innerHTML = drawn.solution;
+    problem.querySelectorAll(".dp-figure, .dp-equation").forEach((wide) => (wide.tabIndex = 0)); // may scroll
     solution.open = problem.hidden = false;
   };
 });
