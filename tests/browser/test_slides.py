@@ -113,7 +113,9 @@ def test_the_speakers_window_shows_the_notes_with_their_math(deck):
     notes = opened.value.locator(".speaker-controls-notes .value")
     expect(notes).to_contain_text(" ".join(words[:3]))
     expect(notes.locator("math").first).to_be_visible()
-    opened.value.wait_for_load_state("networkidle")
+    for preview in ("#current-slide", "#upcoming-slide"):
+        deck_in_it = opened.value.frame_locator(f"{preview} iframe")
+        expect(deck_in_it.locator("body[data-ready] section.present h2")).to_be_visible()
 
 
 def test_a_deck_prints_one_page_for_each_slide_with_its_answer(deck):
