@@ -117,3 +117,7 @@ def linear(*terms: tuple[Number, str]) -> str:
         for a, symbol in terms
         if a
     )
+
+
+def dot(a: Iterable[int], b: Iterable[int]) -> int:
+    return sum(p * q for p, q in zip(a, b, strict=True))

@@ -6,7 +6,16 @@ from itertools import chain, product
 
 from diplib.course.problems.chance import Random
 from diplib.course.problems.model import Drawing, Part, Problem, Step, kind, require
-from diplib.course.problems.numbers import added, factor, linear, listed, number, point, products
+from diplib.course.problems.numbers import (
+    added,
+    dot,
+    factor,
+    linear,
+    listed,
+    number,
+    point,
+    products,
+)
 from diplib.course.problems.tables import Cell, Position, array, grid, matrix, series, table
 
 STEPS = [(0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1), (1, 0), (1, 1)]  # by direction
@@ -263,25 +272,21 @@ def cooccurrence(rng: Random) -> Problem:
     )
 
 
-def _dot(a: Sequence[int], b: Sequence[int]) -> int:
-    return sum(p * q for p, q in zip(a, b, strict=True))
-
-
 @kind("11.4", "Principal components")
 def principal_components(rng: Random) -> Problem:
     # Five points, placed along and across an axis of squared length 5, have whole eigenvalues.
     across = [1, *rng.sample(rng.choice([[-1, 0, 0, 0], [1, -1, -1, 0], [1, -2, 0, 0]]), 4)]
     along = rng.integers(4, -3, 3)
     along.append(-sum(along))
-    large, small = _dot(along, along), _dot(across, across)
-    require(_dot(along, across) == 0 and 2 * small < large <= 26 and (large - small) % 5 == 0)
+    large, small = dot(along, along), dot(across, across)
+    require(dot(along, across) == 0 and 2 * small < large <= 26 and (large - small) % 5 == 0)
     u, v = axis = rng.choice([(1, 2), (2, 1), (1, -2), (2, -1)])
     d1 = [a * u - b * v for a, b in zip(along, across, strict=True)]
     d2 = [a * v + b * u for a, b in zip(along, across, strict=True)]
     m1, m2 = mean = [rng.integer(0, 3) - min(d) for d in (d1, d2)]
     x1, x2 = [m1 + d for d in d1], [m2 + d for d in d2]
     require(len(set(zip(x1, x2, strict=True))) == 5 and along[0])
-    sums = [_dot(a, b) for a, b in ((d1, d1), (d1, d2), (d2, d2))]
+    sums = [dot(a, b) for a, b in ((d1, d1), (d1, d2), (d2, d2))]
     A, B, D = (total // 5 for total in sums)
     rebuilt = m1 + along[0] * u, m2 + along[0] * v
     e = rf"{point(axis)}/\sqrt{{5}}"

@@ -8,7 +8,16 @@ from operator import mul
 from diplib.course.problems.chance import Random
 from diplib.course.problems.charts import plane
 from diplib.course.problems.model import Drawing, Part, Problem, Step, kind, require
-from diplib.course.problems.numbers import added, linear, listed, number, point, products, rounded
+from diplib.course.problems.numbers import (
+    added,
+    dot,
+    linear,
+    listed,
+    number,
+    point,
+    products,
+    rounded,
+)
 from diplib.course.problems.tables import Cell, Position, array, series, table
 
 AXES = "x₁", "x₂"
@@ -16,10 +25,6 @@ AXES = "x₁", "x₂"
 
 def _plane_sum(a: int, b: int, c: int | Fraction) -> str:
     return linear((a, "x_1"), (b, "x_2"), (c, ""))
-
-
-def _dot(a: Sequence[int], b: Sequence[int]) -> int:
-    return sum(map(mul, a, b))
 
 
 def _patterns_around(rng: Random, mean: Position) -> list[Position]:
@@ -35,8 +40,8 @@ def minimum_distance(rng: Random) -> Problem:
     means = {1: m1, 2: m2}
     a, b = m1[0] - m2[0], m1[1] - m2[1]
     require(a and b and a * a + b * b >= 17)
-    offsets = {j: Fraction(-_dot(m, m), 2) for j, m in means.items()}
-    scores = {j: _dot(m, x) + offsets[j] for j, m in means.items()}
+    offsets = {j: Fraction(-dot(m, m), 2) for j, m in means.items()}
+    scores = {j: dot(m, x) + offsets[j] for j, m in means.items()}
     c, winner = offsets[1] - offsets[2], max(scores, key=scores.__getitem__)
     require(c and 0 < abs(scores[1] - scores[2]) <= 6)  # too near to judge at a glance
     classes = {j: _patterns_around(rng, m) for j, m in means.items()}
@@ -68,7 +73,7 @@ def minimum_distance(rng: Random) -> Problem:
                     2,
                     r"The rule is $d_j = \mathbf{m}_j^T \mathbf{x} - \frac{1}{2} \mathbf{m}_j^T "
                     r"\mathbf{m}_j$. The squared lengths of the means are "
-                    + " and ".join(f"${m[0]}^2 + {m[1]}^2 = {_dot(m, m)}$" for m in means.values())
+                    + " and ".join(f"${m[0]}^2 + {m[1]}^2 = {dot(m, m)}$" for m in means.values())
                     + ".",
                 ),
                 result=f"The means are ${point(m1)}$ and ${point(m2)}$, so {functions[0]} and "
@@ -208,7 +213,7 @@ def _epoch(
     rows: list[list[Cell]] = []
     for pattern, r in zip(patterns, targets, strict=True):
         x = [*pattern, 1]
-        d, working, action = _dot(w, x), added(map(mul, w, x)), "none"
+        d, working, action = dot(w, x), added(map(mul, w, x)), "none"
         if r * d <= 0:
             w = [weight + r * value for weight, value in zip(w, x, strict=True)]
             action = "add" if r > 0 else "subtract"
@@ -225,7 +230,7 @@ def perceptron(rng: Random) -> Problem:
     w3, third = _epoch(w2, patterns, targets)
     corrections = [sum(row[3] != "none" for row in rows) for rows in (first, second, third)]
     require(corrections in ([3, 1, 0], [2, 2, 0], [3, 2, 0]) and all(w3))
-    sums = [_dot(w2, [*pattern, 1]) for pattern in patterns]
+    sums = [dot(w2, [*pattern, 1]) for pattern in patterns]
     d = r"\mathbf{w}^T \mathbf{x}"
     head = [r"$\mathbf{x}$", "$r$", f"${d}$", "Correction", r"New $\mathbf{w}$"]
     return Problem(
